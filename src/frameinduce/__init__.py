@@ -1,0 +1,1 @@
+"""Learn Japanese case frames (格フレーム) from text, and put them to work."""

@@ -1,0 +1,5 @@
+"""The `frameinduce` command."""
+
+from frameinduce.cli.app import main
+
+__all__ = ["main"]

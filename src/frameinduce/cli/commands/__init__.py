@@ -1,0 +1,1 @@
+"""One module for each command. Its function `command` is a thin shell over the library."""

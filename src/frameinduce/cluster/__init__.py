@@ -1,0 +1,1 @@
+"""Count matrices to cluster labels. Knows nothing of Japanese."""

@@ -1,0 +1,1 @@
+"""Trees to predicate-argument examples."""

@@ -1,0 +1,1 @@
+"""Frames, their store, look-ups and exports."""

@@ -1,0 +1,1 @@
+"""Config, stages, the run folder and executors."""

@@ -1,0 +1,78 @@
+"""Many trees as flat integer arrays: the form that the compiled front end reads and writes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from frameinduce.syntax.tree import Chunk, Morpheme, Tree
+
+
+class MorphemeTable:
+    """Gives each distinct morpheme a number. It only grows, so facts about a number can be cached beside it."""
+
+    def __init__(self) -> None:
+        self.morphemes: list[Morpheme] = []
+        self._numbers: dict[Morpheme, int] = {}
+
+    def number(self, morpheme: Morpheme) -> int:
+        number = self._numbers.setdefault(morpheme, len(self.morphemes))
+        if number == len(self.morphemes):
+            self.morphemes.append(morpheme)
+        return number
+
+
+@dataclass
+class Forest:
+    """S sentences, B bunsetsu and M morphemes, end to end. No sentence and no bunsetsu is empty."""
+
+    ids: list[str]  # [S]
+    texts: list[str]  # [S]
+    table: MorphemeTable
+    morphemes: NDArray[np.int32]  # [M] numbers in `table`
+    spans: NDArray[np.int32]  # [M, 2] character offsets into the sentence's text
+    bunsetsu_starts: NDArray[np.int32]  # [B + 1] offsets into `morphemes`
+    sentence_starts: NDArray[np.int32]  # [S + 1] offsets into the bunsetsu
+    heads: NDArray[np.int32]  # [B] index within the sentence, -1 at the root
+    kinds: NDArray[np.uint8]  # [B] code point of `Chunk.kind`
+    confidences: NDArray[np.float32]  # [B]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __iter__(self) -> Iterator[Tree]:
+        return map(self.tree, range(len(self)))
+
+    def tree(self, index: int) -> Tree:
+        first, last = self.sentence_starts[index : index + 2].tolist()
+        starts = self.bunsetsu_starts[first : last + 1].tolist()
+        low, high = starts[0], starts[-1]
+        arcs = (column[first:last].tolist() for column in (self.heads, self.kinds, self.confidences))
+        return Tree(
+            self.ids[index],
+            self.texts[index],
+            [self.table.morphemes[number] for number in self.morphemes[low:high].tolist()],
+            [(start, stop) for start, stop in self.spans[low:high].tolist()],
+            [
+                Chunk(starts[i] - low, starts[i + 1] - low, head, chr(kind), confidence)
+                for i, (head, kind, confidence) in enumerate(zip(*arcs, strict=True))
+            ],
+        )
+
+    @classmethod
+    def from_trees(cls, trees: Iterable[Tree], table: MorphemeTable) -> "Forest":
+        trees = list(trees)
+        chunks = [chunk for tree in trees for chunk in tree.bunsetsu]
+        return cls(
+            [tree.id for tree in trees],
+            [tree.text for tree in trees],
+            table,
+            np.array([table.number(m) for tree in trees for m in tree.morphemes], np.int32),
+            np.array([span for tree in trees for span in tree.spans], np.int32).reshape(-1, 2),
+            np.cumsum([0, *(chunk.stop - chunk.start for chunk in chunks)], dtype=np.int32),
+            np.cumsum([0, *(len(tree.bunsetsu) for tree in trees)], dtype=np.int32),
+            np.array([chunk.head for chunk in chunks], np.int32),
+            np.array([ord(chunk.kind) for chunk in chunks], np.uint8),
+            np.array([chunk.confidence for chunk in chunks], np.float32),
+        )
