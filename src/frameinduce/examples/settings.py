@@ -1,0 +1,3 @@
+"""What counts as a reliable argument."""
+
+RELIABLE = 0.9  # the least confidence of an argument that is kept by default
