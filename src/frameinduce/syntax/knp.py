@@ -1,0 +1,111 @@
+"""Reads trees in the format of `knp -tab`, KWJA and the Kyoto University corpora."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from frameinduce.errors import FrameinduceError
+from frameinduce.syntax.juman import REMARKS, BadRecord, parse_morpheme, spans_of
+from frameinduce.syntax.tree import Chunk, Morpheme, Relation, Tree
+from frameinduce.text.analyses import sentence_id, split_header
+from frameinduce.text.read import read_sentences
+from frameinduce.text.sentence import Sentence
+from frameinduce.text.settings import TextSettings
+from frameinduce.text.sources import find_sources
+
+__all__ = ["BadRecord", "parse_record", "read_treebank"]
+
+# Older releases of the Kyoto corpus put the chunk's own number before its head.
+_CHUNK = re.compile(r"[*+] (?:\d+ )?(-?\d{1,9})([DPIA])(?: |$)")
+_RELATION = re.compile(r'<rel type="([^"]+)"(?: mode="[^"]*")? target=".*?"(?: sid="([^"]*)" id="(\d{0,9})")?[^<>]*>')
+
+
+def read_treebank(path: str | Path, drops: Counter[str] | None = None) -> Iterator[Tree]:
+    """The trees of a file, folder or glob. A bad record is counted in `drops` and left out."""
+    drops = Counter() if drops is None else drops
+    found = False
+    for source in find_sources([str(path)]):
+        for sentence in read_sentences(source, TextSettings(), drops):
+            if sentence.kind != "knp" and not source.named:
+                drops["file_not_treebank"] += 1
+                break
+            if sentence.kind != "knp":
+                raise FrameinduceError(
+                    f"{source.label} holds no trees. Give `knp -tab` output or a Kyoto-format corpus."
+                )
+            try:
+                tree = parse_record(sentence)
+            except BadRecord as error:
+                drops[error.reason] += 1
+            else:
+                found = True
+                yield tree
+    if not found:
+        raise FrameinduceError(f"{path} holds no usable trees. Give `knp -tab` output or a Kyoto-format corpus.")
+
+
+def parse_record(sentence: Sentence) -> Tree:
+    """Raises BadRecord when KNP failed on the sentence, or the lines do not make a tree."""
+    header, body = split_header(sentence.record)
+    if "ERROR:" in header:
+        raise BadRecord("knp_error")
+    morphemes: list[Morpheme] = []
+    bunsetsu: list[Chunk] = []
+    phrases: list[Chunk] = []
+    for line in body.split("\n"):
+        if not line:
+            continue
+        if line[0] in "*+" and (arc := _CHUNK.match(line)):
+            chunk = Chunk(len(morphemes), 0, int(arc[1]), arc[2], 1.0, line[arc.end() :])
+            (bunsetsu if line[0] == "*" else phrases).append(chunk)
+        elif morpheme := parse_morpheme(line):
+            morphemes.append(morpheme)
+        elif line != "EOS" and not line.startswith(REMARKS):
+            raise BadRecord("malformed_record")
+    _close(bunsetsu, len(morphemes))
+    if phrases:
+        _close(phrases, len(morphemes))
+        if not {chunk.start for chunk in phrases}.issuperset([chunk.start for chunk in bunsetsu]):
+            raise BadRecord("malformed_record")
+    if "<rel " in body:
+        _link(phrases, sentence_id(header))
+    surfaces = [morpheme.surface for morpheme in morphemes]
+    return Tree(sentence.id, "".join(surfaces), morphemes, spans_of(surfaces), bunsetsu, phrases)
+
+
+def _close(chunks: list[Chunk], stop: int) -> None:
+    """Set where each chunk stops, and check that the chunks cover the sentence and point inside it."""
+    count = len(chunks)
+    forward = True
+    for index in range(count - 1, -1, -1):
+        chunk = chunks[index]
+        if chunk.start >= stop or not -1 <= chunk.head < count:
+            raise BadRecord("malformed_record")
+        if 0 <= chunk.head <= index:
+            forward = False
+        chunk.stop, stop = stop, chunk.start
+    if stop or not chunks or (not forward and _has_cycle(chunks)):
+        raise BadRecord("malformed_record")
+
+
+def _has_cycle(chunks: list[Chunk]) -> bool:
+    rooted = {-1}
+    for start in range(len(chunks)):
+        path, at = set(), start
+        while at not in rooted:
+            if at in path:
+                return True
+            path.add(at)
+            at = chunks[at].head
+        rooted |= path
+    return False
+
+
+def _link(phrases: list[Chunk], own_id: str) -> None:
+    for phrase in phrases:
+        if "<rel " in phrase.features:
+            phrase.relations = tuple(
+                Relation(label, int(target) if sid == own_id and target and int(target) < len(phrases) else -1)
+                for label, sid, target in _RELATION.findall(phrase.features)
+            )
