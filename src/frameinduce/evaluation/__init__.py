@@ -1,0 +1,1 @@
+"""Metrics, judgement sheets and reports."""
