@@ -1,0 +1,115 @@
+"""The same-case similarity S, and the smoothed counts X·S that turn equation 5 into a sum of rows."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from frameinduce.errors import FrameinduceError
+from frameinduce.jit import kernel
+from frameinduce.vectors.settings import SimilaritySettings
+
+# On this grid every partial sum of a cosine is exact in float32, so S is the same for any BLAS and thread count.
+GRID = np.float32(2**11)
+TILE_ROWS = 256
+TILE_CELLS = 2**24
+MOST_PAIRS = 2**28
+
+Rows = tuple[NDArray[np.int64], NDArray[np.int32], NDArray[np.float32]]  # lengths, columns and values
+
+
+def same_case_similarity(
+    rows: NDArray[np.float32], cases: NDArray[np.integer], settings: SimilaritySettings
+) -> sparse.csr_array:
+    """S [W, W]: S[x, w] is what one occurrence of x adds to count_sim of w.
+
+    `rows` [W, D] are unit vectors, or zeros for words that are similar only to themselves.
+    """
+    size = len(rows)
+    if size == 0:
+        return sparse.csr_array((0, 0), dtype=np.float32)
+    order = np.argsort(cases, kind="stable").astype(np.int32)
+    on_grid = np.rint(np.asarray(rows, np.float32)[order] * GRID) / GRID
+    lengths, columns, values = _similar_pairs(on_grid, np.asarray(cases)[order], settings)
+    starts = np.zeros(size + 1, np.int32)
+    np.cumsum(lengths, out=starts[1:])
+    values **= settings.power
+    values[starts[:-1]] = settings.self_weight
+    if settings.normalise:
+        values /= np.repeat(np.add.reduceat(values, starts[:-1]), lengths)
+    similarity = sparse.csr_array((values, order[columns], starts), shape=(size, size))
+    return similarity if (order[1:] > order[:-1]).all() else similarity[np.argsort(order)]
+
+
+def smooth(counts: sparse.csr_array, similarity: sparse.csr_array) -> sparse.csr_array:
+    """X·S [N, W]. count_sim of a frame (equation 5) is the sum of its members' rows."""
+    return (counts @ similarity).astype(np.float32, copy=False)
+
+
+def _similar_pairs(rows: NDArray[np.float32], cases: NDArray[np.integer], settings: SimilaritySettings) -> Rows:
+    """Each word and then its neighbours, for words sorted by case. Only a tile of cosines exists at a time."""
+    firsts, ends = np.searchsorted(cases, cases, "left"), np.searchsorted(cases, cases, "right")
+    height = max(1, min(TILE_ROWS, TILE_CELLS // len(rows)))
+    tiles, pairs = [], 0
+    for top in range(0, len(rows), height):
+        tile = slice(top, top + height)
+        left, right = firsts[top], ends[tile][-1]
+        cosines = rows[tile] @ rows[left:right].T
+        tiles.append(_select(cosines, top, firsts[tile], ends[tile], settings))
+        pairs += len(tiles[-1][1])
+        if pairs > MOST_PAIRS:
+            raise FrameinduceError(
+                f"More than {MOST_PAIRS:,} pairs among the {len(rows):,} words of one predicate are similar, which is "
+                "too many to hold. Limit the similarity's neighbours (to 200, say), or raise its threshold."
+            )
+    lengths, columns, values = zip(*tiles, strict=True)
+    return np.concatenate(lengths), np.concatenate(columns), np.concatenate(values)
+
+
+def _select(
+    cosines: NDArray[np.float32],
+    top: int,
+    firsts: NDArray[np.int64],
+    ends: NDArray[np.int64],
+    settings: SimilaritySettings,
+) -> Rows:
+    height, width = cosines.shape
+    room = height * (min(settings.neighbours or width, width) + 1)
+    lengths, columns, values = np.empty(height, np.int64), np.empty(room, np.int32), np.empty(room, np.float32)
+    threshold = np.float32(settings.threshold if settings.threshold < 1 else np.inf)
+    used = _keep_nearest(cosines, top, firsts, ends, threshold, settings.neighbours, lengths, columns, values)
+    return lengths, columns[:used].copy(), np.minimum(values[:used], 1)
+
+
+@kernel()
+def _keep_nearest(
+    cosines: NDArray[np.float32],
+    top: int,
+    firsts: NDArray[np.int64],
+    ends: NDArray[np.int64],
+    threshold: np.float32,
+    neighbours: int,
+    lengths: NDArray[np.int64],
+    columns: NDArray[np.int32],
+    values: NDArray[np.float32],
+) -> int:
+    """Fill the last three arrays from a tile whose corner is (top, firsts[0]). Of equal cosines, the first stays."""
+    used, left = 0, firsts[0]
+    for row in range(len(cosines)):
+        start, floor = used, threshold
+        columns[start], values[start] = top + row, 1.0
+        used += 1
+        for column in range(firsts[row], ends[row]):
+            cosine = cosines[row, np.uint64(column - left)]
+            if not cosine > floor or column == top + row:
+                continue
+            if neighbours == 0 or used - start <= neighbours:
+                used += 1
+            place = used - 1
+            while neighbours and place > start + 1 and values[place - 1] < cosine:
+                columns[place], values[place] = columns[place - 1], values[place - 1]
+                place -= 1
+            columns[place], values[place] = column, cosine
+            if used - start == neighbours + 1:
+                floor = values[used - 1]
+        lengths[row] = used - start
+    return used
