@@ -8,7 +8,7 @@ from pathlib import Path
 from frameinduce.errors import FrameinduceError
 from frameinduce.syntax.juman import REMARKS, BadRecord, parse_morpheme, spans_of
 from frameinduce.syntax.tree import Chunk, Morpheme, Relation, Tree
-from frameinduce.text.analyses import sentence_id, split_header
+from frameinduce.text.analyses import has_failed, sentence_id, split_header
 from frameinduce.text.read import read_sentences
 from frameinduce.text.sentence import Sentence
 from frameinduce.text.settings import TextSettings
@@ -48,7 +48,7 @@ def read_treebank(path: str | Path, drops: Counter[str] | None = None) -> Iterat
 def parse_record(sentence: Sentence) -> Tree:
     """Raises BadRecord when KNP failed on the sentence, or the lines do not make a tree."""
     header, body = split_header(sentence.record)
-    if "ERROR:" in header:
+    if has_failed(header):
         raise BadRecord("knp_error")
     morphemes: list[Morpheme] = []
     bunsetsu: list[Chunk] = []
@@ -75,31 +75,16 @@ def parse_record(sentence: Sentence) -> Tree:
 
 
 def _close(chunks: list[Chunk], stop: int) -> None:
-    """Set where each chunk stops, and check that the chunks cover the sentence and point inside it."""
-    count = len(chunks)
-    forward = True
-    for index in range(count - 1, -1, -1):
-        chunk = chunks[index]
-        if chunk.start >= stop or not -1 <= chunk.head < count:
+    """Set where each chunk stops, and check that the chunks cover the sentence and that heads lie to the right."""
+    count = index = len(chunks)
+    for chunk in reversed(chunks):
+        if chunk.start >= stop:
             raise BadRecord("malformed_record")
-        if 0 <= chunk.head <= index:
-            forward = False
-        chunk.stop, stop = stop, chunk.start
-    if stop or not chunks or (not forward and _has_cycle(chunks)):
+        if chunk.head != -1 and not index <= chunk.head < count:
+            raise BadRecord("not_a_tree")
+        chunk.stop, stop, index = stop, chunk.start, index - 1
+    if stop or not chunks:
         raise BadRecord("malformed_record")
-
-
-def _has_cycle(chunks: list[Chunk]) -> bool:
-    rooted = {-1}
-    for start in range(len(chunks)):
-        path, at = set(), start
-        while at not in rooted:
-            if at in path:
-                return True
-            path.add(at)
-            at = chunks[at].head
-        rooted |= path
-    return False
 
 
 def _link(phrases: list[Chunk], own_id: str) -> None:

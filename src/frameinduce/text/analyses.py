@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Literal
 
+from frameinduce.text.decode import BAD
+from frameinduce.text.problems import MAX_RECORD
 from frameinduce.text.sentence import Sentence
-
-MAX_RECORD = 4_000_000  # characters; KNP writes about 100,000 for the longest sentence that it accepts
 
 # A half-width space is written `\` by KNP, `\ ` or bare by JUMAN, and `\␣` by Juman++ and KWJA.
 WORD = r"(?:[^ \n]+|\\ | )"
@@ -17,6 +18,7 @@ BARE_TAGS = r"[^\x00-\x7f]{2,4} [^ \n]+ [^ \n]+ [^ \n]+(?![^\n])"
 _SURFACE = re.compile(rf"\n(?![*+] -?\d)({WORD}) {WORD} {WORD} (?:{TAGS}|(?<!\n@ ){BARE_TAGS})")
 _CHUNK_LINE = re.compile(r"\n[*+] (?:\d+ )?-?\d+[DPIA]")
 _SENTENCE_ID = re.compile(r"^# ?S-ID: ?([^ \n]+)", re.MULTILINE)
+_END = re.compile(r"\nEOS *(?=\n)")
 _ESCAPES = {"\\ ": " ", "\\␣": " ", "\\t": "\t"}
 
 
@@ -26,6 +28,11 @@ def unescaped(word: str, subpos: str) -> str:
 
 def sentence_id(header: str) -> str:
     return found[1] if (found := _SENTENCE_ID.search(header)) else ""
+
+
+def has_failed(header: str) -> bool:
+    """Whether KNP gave up on the sentence. A treebank keeps that remark, but has corrected the tree since (MOD)."""
+    return "ERROR:" in header and " MOD:" not in header
 
 
 def split_header(record: str) -> tuple[str, str]:
@@ -46,18 +53,33 @@ def analysis_kind(head: str) -> Literal["knp", "juman"] | None:
 
 
 def read_analyses(
-    blocks: Iterable[str], kind: Literal["knp", "juman"], name: str, drops: Counter[str]
-) -> Iterator[Sentence]:
-    for number, record in enumerate(_records(blocks, drops), 1):
-        header, body = split_header(record) if kind == "knp" else (record, record)
-        if kind == "knp" and "ERROR:" in header:
-            drops["knp_error"] += 1
-        elif text := _text(body):
-            label = sentence_id(header)
-            # KNP numbers sentences from 1 in every file, so a bare number names nothing.
-            yield Sentence(label if label and not label.isdigit() else f"{name}:{number}", text, kind, record)
-        else:
-            drops["malformed_record"] += 1
+    pieces: Iterable[str], kind: Literal["knp", "juman"], name: str, limit: int, drops: Counter[str]
+) -> Iterator[list[Sentence]]:
+    number = 0
+    for records in _records(pieces, drops):
+        batch = []
+        for record in records:
+            number += 1
+            header, body = split_header(record) if kind == "knp" else (record, record)
+            text = _text(body)
+            if reason := _fault(record, kind == "knp" and has_failed(header), text, limit):
+                drops[reason] += 1
+            else:
+                label = sentence_id(header)  # KNP counts from 1 in every file, so a bare number names nothing
+                batch.append(
+                    Sentence(label if label and not label.isdigit() else f"{name}:{number}", text, kind, record)
+                )
+        yield batch
+
+
+def _fault(record: str, failed: bool, text: str, limit: int) -> str | None:
+    if failed:
+        return "knp_error"
+    if BAD in record:
+        return "bad_bytes"
+    if len(text) > limit:
+        return "too_long"
+    return None if text else "malformed_record"
 
 
 def _text(body: str) -> str:
@@ -68,17 +90,15 @@ def _text(body: str) -> str:
     return "".join(unescaped(word[1], "空白" if " 空白 " in word[0] else "") for word in words)
 
 
-def _records(blocks: Iterable[str], drops: Counter[str]) -> Iterator[str]:
+def _records(pieces: Iterable[str], drops: Counter[str]) -> Iterator[list[str]]:
     """The lines before each `EOS` line. A record that the file's end cuts short is dropped."""
     rest, overflowed = "\n", False
-    for block in blocks:
-        *records, rest = re.split(r"\nEOS *(?=\n)", rest + block)
-        for record in records:
-            if overflowed:
-                drops["too_long"] += 1
-            else:
-                yield record.strip("\n") + "\n"
-            overflowed = False
+    for piece in chain(pieces, ["\n"]):
+        *records, rest = _END.split(rest + piece)
+        if overflowed and records:
+            drops["too_long"] += 1
+            records, overflowed = records[1:], False
+        yield [record.strip("\n") + "\n" for record in records if record]
         if len(rest) > MAX_RECORD:
             rest, overflowed = rest[-8:], True
     if rest.strip():

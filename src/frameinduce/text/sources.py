@@ -27,7 +27,7 @@ class Source:
     @property
     def is_stream(self) -> bool:
         """Whether it can be read only once, like standard input or the shell's `<(command)`."""
-        return self.path is None or (self.path.exists() and not self.path.is_file())
+        return self.path is None or self.path.is_fifo() or self.path.is_char_device() or self.path.is_socket()
 
     def fingerprint(self) -> str:
         """A hash of the content, which costs far less than parsing it. A stream must be spooled first."""
@@ -65,7 +65,7 @@ def find_sources(patterns: Sequence[str]) -> list[Source]:
     return _with_unique_names(list(found.values()))
 
 
-def printable(name: str) -> str:
+def printable(name: str | bytes) -> str:
     """A file name that can be written as UTF-8. Names unpacked from Windows archives are often CP932."""
     raw = os.fsencode(name)
     for encoding in ("utf-8", "cp932"):
@@ -108,7 +108,7 @@ def _matches(pattern: Path) -> list[Path]:
 
 
 def _files_under(folder: Path, above: frozenset[Path] = frozenset()) -> Iterator[Path]:
-    """Follows links to folders, except back up the tree. Hidden folders, such as .git, hold no corpus."""
+    """Follows links to folders, except back up the tree. A hidden folder, such as .git, is one stray entry."""
     real = folder.resolve()
     if real in above:
         return
@@ -117,11 +117,10 @@ def _files_under(folder: Path, above: frozenset[Path] = frozenset()) -> Iterator
     except OSError as error:
         raise FrameinduceError(f"{printable(str(folder))} cannot be listed: {error.strerror}.") from None
     for entry in entries:
-        if not entry.is_dir():
-            if entry.is_file() or not entry.exists():  # a broken link is reported when it is read
-                yield entry
-        elif not entry.name.startswith("."):
+        if entry.is_dir() and not entry.name.startswith("."):
             yield from _files_under(entry, above | {real})
+        elif entry.is_file() or entry.is_dir() or not entry.exists():  # a broken link is reported when it is read
+            yield entry
 
 
 def _source(path: Path, name: str, *, named: bool) -> Source:
