@@ -19,7 +19,9 @@ ARGUMENTS = pa.schema(
         ("word_class", _NAME),  # common, proper, unknown, pronoun, formal, quantity, time or clause
         ("agent", pa.bool_()),
         ("modified", pa.bool_()),  # another bunsetsu depends on the argument, or its word ends a longer compound
-        ("distance", pa.int16()),  # bunsetsu from the argument (with its marker) to the predicate; 1 is adjacent
+        ("conjunct", pa.bool_()),  # it takes its case from a later noun: 本 in 本と雑誌を
+        # Bunsetsu from the argument (with its marker) to the predicate: 1 is adjacent, and a relative head is negative.
+        ("distance", pa.int16()),
         ("confidence", pa.float32()),
         ("start", pa.int32()),  # the argument's span
         ("stop", pa.int32()),

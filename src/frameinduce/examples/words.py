@@ -1,0 +1,192 @@
+"""Spells and classifies the word that fills a slot."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from frameinduce.examples import grammar
+from frameinduce.examples.tags import ADJECTIVE, ADVERB, INFLECTING, NOUN_SUFFIX, NUMERAL, is_bound, role_of
+from frameinduce.syntax.tree import Morpheme
+
+QUANTITY = "<数量>"
+
+# Traits
+AGENT = 1
+TIME = 2  # a time wherever it is an adjunct: 昨日, 三時
+WEAK_TIME = 4  # a time only with に or with no particle: 時代
+TIME_AFTER_CLAUSE = 8
+NO_NOUN = 16  # an adverb or the like
+ADVERBIAL_AFTER_CLAUSE = 32
+POSSESSIVE = 64
+FLOATING = 128  # with no particle it is an adverb: 三冊, ため
+VERBAL = 256  # a サ変 noun
+ADVERBIAL = {case: 512 << i for i, case in enumerate(grammar.ADVERBIAL)}
+
+_CATEGORIES = re.compile(r"カテゴリ:(\S+)")
+_AGENT_CATEGORIES = frozenset({"人", "組織・団体", "動物"})  # footnote 5
+_NAMES = frozenset({"人名", "地名", "組織名", "固有名詞"})
+_CONTINUATIVE = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
+
+
+class Word(NamedTuple):
+    text: str
+    representative: str
+    word_class: str
+    traits: int = 0
+
+
+TIME_WORD = Word("<時間>", "<時間>", "time")
+CLAUSE_WORD = Word("<補文>", "<補文>", "clause")
+
+
+def _listed_traits() -> dict[str, int]:
+    lists = [
+        (grammar.TIME_NOUNS, TIME),
+        (grammar.TIMES_AFTER_CLAUSES, TIME_AFTER_CLAUSE),
+        (grammar.ADVERBIAL_AFTER_CLAUSES, ADVERBIAL_AFTER_CLAUSE),
+        (grammar.FORMAL_NOUNS, FLOATING),
+        *((words, ADVERBIAL[case]) for case, words in grammar.ADVERBIAL.items()),
+    ]
+    traits: dict[str, int] = {}
+    for words, trait in lists:
+        for word in words:
+            traits[word] = traits.get(word, 0) | trait
+    return traits
+
+
+_LISTED_TRAITS = _listed_traits()
+
+
+def tidy(text: str) -> str:
+    """One width for each character, and no white space."""
+    return "".join(unicodedata.normalize("NFKC", text).split()) or "_"
+
+
+def representative(morpheme: Morpheme) -> str:
+    lemma = morpheme.surface if morpheme.lemma == "*" else morpheme.lemma
+    if morpheme.representative:
+        return morpheme.representative
+    return f"{lemma}/{morpheme.reading if lemma == morpheme.surface and morpheme.reading != '*' else lemma}"
+
+
+def spelling(morpheme: Morpheme) -> str:
+    return morpheme.surface if morpheme.spelling == "*" else morpheme.spelling
+
+
+def joining_form(morpheme: Morpheme) -> str:
+    """The spelling of a word inside a compound or as a noun: こたえ gives 答え, and 大き stays 大き."""
+    text = spelling(morpheme)
+    if morpheme.pos == "動詞" and morpheme.form == "基本連用形":
+        if morpheme.conjugation == "母音動詞":
+            return text[:-1]
+        if morpheme.conjugation.startswith("子音動詞"):
+            return text[:-1] + text[-1].translate(_CONTINUATIVE)
+    if morpheme.form == "語幹" and text.endswith(("い", "だ")):
+        return text[:-1]
+    return text if morpheme.form == "*" else morpheme.surface
+
+
+def _noun_representative(morpheme: Morpheme) -> str:
+    """KNP marks a noun made from a verb with v, and one made from an adjective with a."""
+    if morpheme.form == "*":
+        key = representative(morpheme)
+        return key + "v" if "連用形名詞化" in morpheme.semantics and not key.endswith("v") else key
+    reading = morpheme.surface if morpheme.reading == "*" else morpheme.reading
+    return f"{joining_form(morpheme)}/{reading}{'a' if morpheme.pos == '形容詞' else 'v'}"
+
+
+def _is_in(morpheme: Morpheme, words: frozenset[str]) -> bool:
+    return morpheme.spelling in words or morpheme.representative in words
+
+
+def _categories(morpheme: Morpheme) -> list[str]:
+    found = _CATEGORIES.search(morpheme.semantics)
+    return found[1].split(";") if found else []
+
+
+def is_agent(morpheme: Morpheme) -> bool:
+    """Footnote 5 (動作主体), except that the guessed tag of an unknown word does not count."""
+    if not morpheme.known:
+        return False
+    return morpheme.subpos in ("人名", "組織名") or not _AGENT_CATEGORIES.isdisjoint(_categories(morpheme))
+
+
+def read_word(morphemes: Sequence[Morpheme]) -> Word:
+    """The word of a head noun with its stem, number and suffixes."""
+    parts, traits = list(morphemes), 0
+    while len(parts) > 1 and parts[-1].pos == "接尾辞":
+        if _is_in(parts[-1], grammar.PERSON_SUFFIXES):
+            traits |= AGENT * (parts[-2].pos != "指示詞")
+        elif not _is_in(parts[-1], grammar.EMPTY_SUFFIXES):
+            break
+        parts.pop()
+    if role_of(parts[0]) == NUMERAL and parts[0].surface + "".join(m.surface for m in parts[1:]) not in ("何", "なん"):
+        if quantity := _read_quantity(parts, traits):
+            return quantity
+        parts = parts[1:]
+    if len(parts) > 1 and is_bound(parts[-1]) and parts[-2].subpos in ("時相名詞", "副詞的名詞"):
+        parts = parts[-1:]
+    return _read_noun(parts, traits)
+
+
+def _read_quantity(parts: Sequence[Morpheme], traits: int) -> Word | None:
+    """None when the number only counts a noun (三兄弟)."""
+    if len(parts) == 1:
+        return Word(QUANTITY, QUANTITY, "quantity", traits | FLOATING | ADVERBIAL["ニ"] * (parts[0].surface == "一"))
+    counter = parts[1]
+    categories = _categories(counter)
+    if role_of(counter) != NOUN_SUFFIX and counter.known and not {"数量", "時間"} & set(categories):
+        return None
+    name = spelling(counter)
+    traits |= FLOATING | AGENT * is_agent(counter) | _LISTED_TRAITS.get(parts[0].surface + counter.surface, 0)
+    if name in grammar.DATE_COUNTERS or "時間" in categories or _is_in(parts[-1], grammar.TIME_SUFFIXES):
+        traits |= TIME
+    if name == "人" and len(parts) == 2:
+        traits |= ADVERBIAL["デ"]
+    return Word(f"{QUANTITY}+{tidy(name)}", f"{QUANTITY}+{representative(counter)}", "quantity", traits)
+
+
+def _read_noun(parts: Sequence[Morpheme], traits: int) -> Word:
+    head = parts[-1]
+    written = "".join([part.surface for part in parts])
+    if pronoun := grammar.PERSONAL_PRONOUNS.get(written):
+        traits |= AGENT | POSSESSIVE * (written in grammar.POSSESSIVE_PRONOUNS) | _LISTED_TRAITS.get(pronoun, 0)
+        key = representative(head) if spelling(head) == pronoun else f"{pronoun}/{written}"
+        return Word(pronoun, key, "pronoun", traits)
+    text = tidy("".join(map(joining_form, parts)))
+    key = "+".join(map(_noun_representative, parts))
+    traits |= _LISTED_TRAITS.get(text, 0) | _LISTED_TRAITS.get(head.representative, 0) | _time_traits(parts, text)
+    traits |= AGENT * is_agent(head) | VERBAL * (head.subpos == "サ変名詞")
+    role = role_of(head)
+    if (role == ADVERB and text not in grammar.PRONOUNS) or (role in INFLECTING and len(written) == 1):
+        traits |= NO_NOUN
+    elif role == ADJECTIVE and head.form == "語幹":
+        traits |= ADVERBIAL["ト"] | ADVERBIAL["ニ"] | ADVERBIAL["デ"]
+    elif head.subpos == "副詞的名詞":
+        traits |= FLOATING
+    return Word(text, key, _word_class(parts, text), traits)
+
+
+def _time_traits(parts: Sequence[Morpheme], text: str) -> int:
+    head = parts[-1]
+    if text in grammar.NOT_TIMES or text in grammar.TIMES_AFTER_CLAUSES:
+        return 0
+    if len(parts) > 1 and _is_in(head, grammar.TIME_SUFFIXES):
+        return TIME
+    if len(parts) > 1 and head.spelling in ("中", "前", "内"):  # 午前中, 食事中, but not 世界中 or 駅前
+        return WEAK_TIME * (parts[-2].subpos in ("時相名詞", "サ変名詞") and head.spelling != "内")
+    if head.subpos == "時相名詞":
+        return WEAK_TIME if "弱時相名詞" in head.semantics else TIME
+    return 0
+
+
+def _word_class(parts: Sequence[Morpheme], text: str) -> str:
+    head = parts[-1]
+    if head.pos == "指示詞" or text in grammar.PRONOUNS:
+        return "pronoun"
+    if head.subpos == "形式名詞" or text in grammar.FORMAL_NOUNS or (len(parts) == 1 and head.pos == "接尾辞"):
+        return "formal"
+    if not all(part.known and part.pos not in ("未定義語", "特殊") for part in parts):
+        return "unknown"
+    return "proper" if any(part.subpos in _NAMES for part in parts) else "common"
