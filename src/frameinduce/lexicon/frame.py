@@ -41,6 +41,22 @@ class Frame:
             "borrowed_from": list(self.borrowed_from),
         }
 
+    def _repr_html_(self) -> str:
+        return FrameList([self])._repr_html_()
+
+
+class FrameList(list[Frame]):
+    """A list of frames that Jupyter shows as a table."""
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return FrameList(found) if isinstance(index, slice) else found
+
+    def _repr_html_(self) -> str:
+        from frameinduce.lexicon.notebook import frame_table
+
+        return frame_table(self)
+
 
 class Citation(NamedTuple):
     """A corpus sentence in which `word` fills `case` of frame `frame`."""
@@ -75,3 +91,24 @@ class Word(NamedTuple):
     word_class: str  # as in `examples.schema`
     agent: bool
     frequency: int  # uses as an argument
+
+
+class Unit(NamedTuple):
+    """An entry without its frames."""
+
+    predicate: str
+    reading: str  # in hiragana
+    kind: str
+    examples: int
+    frames: int
+    pruned: str
+    key: str
+
+
+class Use(NamedTuple):
+    """A slot that a noun fills."""
+
+    predicate: str
+    case: str
+    frequency: int
+    association: float  # logDice (Rychlý 2008): 14 at most, and one less for each halving

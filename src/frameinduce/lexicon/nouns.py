@@ -1,0 +1,97 @@
+"""Look-ups that start from a noun: the slots it fills, and the sentences it fills them in."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from frameinduce.errors import FrameinduceError
+from frameinduce.lexicon.database import Database
+from frameinduce.lexicon.frame import Citation, Use, Word
+from frameinduce.lexicon.search import LAST_CHARACTER, LONGEST_QUERY
+from frameinduce.lexicon.spelling import case_named, hiragana, tidy
+
+_ORDERS = {"count": "count", "association": "1.0 * count / (slot_count + :total)"}
+
+
+def select_words(database: Database, condition: str, *parameters: Any) -> Iterator[Word]:
+    query = f"SELECT word, representative, word_class, agent, frequency FROM words WHERE {condition}"
+    for word, representative, word_class, agent, frequency in database.rows(query, parameters):
+        yield Word(word, representative, word_class, bool(agent), frequency)
+
+
+def resolve(database: Database, query: str) -> list[Word]:
+    """The words that `query` may spell, best first: by name, or else by reading, or else as the tagger reads it."""
+    text = tidy(query)
+    named = [word for name in (query, text) for word in select_words(database, "word = ?", name)]
+    read = select_words(database, "reading = ? ORDER BY frequency DESC", hiragana(text))
+    if (spelt := list(dict.fromkeys([*named, *read]))) or not 0 < len(text) <= LONGEST_QUERY:
+        return spelt
+    from frameinduce.examples.lookup import word_of
+
+    return list(select_words(database, "word = ?", word_of(text)))
+
+
+def search(database: Database, query: str, limit: int) -> list[Word]:
+    """The words that `query` spells, then those that begin with it or with as much of it as any does."""
+    text = tidy(query)[:LONGEST_QUERY]
+    found = resolve(database, query) + _beginning_with(database, text, limit)
+    while not found and (text := text[:-1]):
+        found = _beginning_with(database, text, limit)
+    return list(dict.fromkeys(found))[:limit]
+
+
+def require(database: Database, query: str) -> list[Word]:
+    """As `resolve`, but an unknown noun is an error that offers near matches."""
+    if found := resolve(database, query):
+        return found
+    near = ", ".join(word.word for word in search(database, query, 8))
+    advice = f"Near matches: {near}" if near else "Try another spelling."
+    raise FrameinduceError(f"No slot in {database.path} holds “{tidy(query)[:LONGEST_QUERY]}”. {advice}")
+
+
+def cases(database: Database, word: str) -> dict[str, int]:
+    """How often the word fills each case, over all predicates."""
+    return dict(database.rows("SELECT slot, sum(count) FROM uses WHERE word = ? GROUP BY slot ORDER BY 2 DESC", [word]))
+
+
+def uses(database: Database, word: str, by: str, case: str | None, limit: int | None) -> list[Use]:
+    if by not in _ORDERS:
+        raise FrameinduceError(f"Cannot rank by “{by}”: choose {' or '.join(_ORDERS)}.")
+    (total,) = database.first("SELECT total(count) FROM uses WHERE word = ?", [word])
+    query = f"""SELECT predicate, slot, best.count, slot_count FROM (
+                    SELECT *, {_ORDERS[by]} AS score FROM uses
+                    WHERE word = :word AND count > 0 AND (:case IS NULL OR slot = :case)
+                    ORDER BY score DESC, entry, slot LIMIT :limit
+                ) best JOIN entries ON id = entry ORDER BY score DESC, entry, slot"""
+    case = case_named(case) if case else None
+    rows = database.rows(query, {"word": word, "case": case, "total": total, "limit": -1 if limit is None else limit})
+    return [
+        Use(unit, slot, count, round(14 + math.log2(2 * count / (slot_count + total)), 2))
+        for unit, slot, count, slot_count in rows
+    ]
+
+
+def citations(
+    database: Database, unit: str, frame: int | None, word: str | None, case: str | None, limit: int | None
+) -> list[Citation]:
+    """Sentences of a unit, narrowed to the frame at a position, a word and a case where those are given."""
+    wanted = {"predicate": unit, "frame": frame, "word": word, "slot": case and case_named(case)}
+    condition = " AND ".join(f"{column} = :{column}" for column, value in wanted.items() if value is not None)
+    query = f"""SELECT f.id, slot, word, source, text, start, stop, predicate_start, predicate_stop FROM (
+                    SELECT c.* FROM entries e CROSS JOIN citations c ON c.entry = e.id WHERE {condition}
+                    ORDER BY frame, sentence, start LIMIT :limit
+                ) c JOIN frames f ON f.position = c.frame JOIN sentences s ON s.id = c.sentence
+                ORDER BY frame, sentence, start"""
+    return [
+        Citation(name, slot, filler, source, text, (spans[0], spans[1]), (spans[2], spans[3]))
+        for name, slot, filler, source, text, *spans in database.rows(
+            query, wanted | {"limit": -1 if limit is None else limit}
+        )
+    ]
+
+
+def _beginning_with(database: Database, text: str, limit: int) -> list[Word]:
+    kana = hiragana(text)
+    condition = "word BETWEEN ? AND ? OR reading BETWEEN ? AND ? ORDER BY frequency DESC LIMIT ?"
+    bounds = text, text + LAST_CHARACTER, kana, kana + LAST_CHARACTER
+    return list(select_words(database, condition, *bounds, limit)) if text else []
