@@ -1,0 +1,1 @@
+"""The stages of a run. `frameinduce.pipeline.stage` says what each module provides."""
