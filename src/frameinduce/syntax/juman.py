@@ -45,16 +45,16 @@ def parse_morpheme(line: str) -> Morpheme | None:
     """None when the line is not a morpheme."""
     # KNP's features differ from token to token, and would defeat the cache.
     word, found, _ = line.rpartition(" <")
-    if found and word.endswith(('"', " NIL")) and (morpheme := _parse_word(word)):
+    if found and word.endswith(('"', " NIL")) and (morpheme := parse_word(word)):
         return morpheme
     for features in _FEATURES.finditer(line):
-        if morpheme := _parse_word(line[: features.start()]):
+        if morpheme := parse_word(line[: features.start()]):
             return morpheme
-    return _parse_word(line)
+    return parse_word(line)
 
 
 @lru_cache(maxsize=1 << 17)
-def _parse_word(line: str) -> Morpheme | None:
+def parse_word(line: str) -> Morpheme | None:
     if not (found := _LINE.fullmatch(line)):
         return None
     surface, reading, lemma, tags, notes, bare_tags = found.groups("")

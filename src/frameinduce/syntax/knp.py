@@ -18,6 +18,7 @@ __all__ = ["BadRecord", "parse_record", "read_treebank"]
 
 # Older releases of the Kyoto corpus put the chunk's own number before its head.
 _CHUNK = re.compile(r"[*+] (?:\d+ )?(-?\d{1,9})([DPIA])(?: |$)")
+_USUAL_ARCS = {f"{head}{kind}": (head, kind) for head in range(-1, 200) for kind in "DPIA"}
 _RELATION = re.compile(r'<rel type="([^"]+)"(?: mode="[^"]*")? target=".*?"(?: sid="([^"]*)" id="(\d{0,9})")?[^<>]*>')
 
 
@@ -50,19 +51,7 @@ def parse_record(sentence: Sentence) -> Tree:
     header, body = split_header(sentence.record)
     if has_failed(header):
         raise BadRecord("knp_error")
-    morphemes: list[Morpheme] = []
-    bunsetsu: list[Chunk] = []
-    phrases: list[Chunk] = []
-    for line in body.split("\n"):
-        if not line:
-            continue
-        if line[0] in "*+" and (arc := _CHUNK.match(line)):
-            chunk = Chunk(len(morphemes), 0, int(arc[1]), arc[2], 1.0, line[arc.end() :])
-            (bunsetsu if line[0] == "*" else phrases).append(chunk)
-        elif morpheme := parse_morpheme(line):
-            morphemes.append(morpheme)
-        elif line != "EOS" and not line.startswith(REMARKS):
-            raise BadRecord("malformed_record")
+    morphemes, bunsetsu, phrases = _parse_lines(body)
     _close(bunsetsu, len(morphemes))
     if phrases:
         _close(phrases, len(morphemes))
@@ -72,6 +61,27 @@ def parse_record(sentence: Sentence) -> Tree:
         _link(phrases, sentence_id(header))
     surfaces = [morpheme.surface for morpheme in morphemes]
     return Tree(sentence.id, "".join(surfaces), morphemes, spans_of(surfaces), bunsetsu, phrases)
+
+
+def _parse_lines(body: str) -> tuple[list[Morpheme], list[Chunk], list[Chunk]]:
+    morphemes: list[Morpheme] = []
+    levels: dict[str, list[Chunk]] = {"*": [], "+": []}
+    for line in body.split("\n"):
+        if line[:2] in ("* ", "+ "):
+            arc, _, features = line[2:].partition(" ")
+            if arc in _USUAL_ARCS:  # a look-up is quicker than _CHUNK
+                head, kind = _USUAL_ARCS[arc]
+                levels[line[0]].append(Chunk(len(morphemes), 0, head, kind, 1.0, features))
+                continue
+        if not line:
+            continue
+        if morpheme := parse_morpheme(line):
+            morphemes.append(morpheme)
+        elif found := _CHUNK.match(line):
+            levels[line[0]].append(Chunk(len(morphemes), 0, int(found[1]), found[2], 1.0, line[found.end() :]))
+        elif line != "EOS" and not line.startswith(REMARKS):
+            raise BadRecord("malformed_record")
+    return morphemes, levels["*"], levels["+"]
 
 
 def _close(chunks: list[Chunk], stop: int) -> None:

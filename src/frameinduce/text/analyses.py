@@ -15,7 +15,7 @@ WORD = r"(?:[^ \n]+|\\ | )"
 TAGS = r"[^ \n]+ \d+ [^ \n]+ \d+ [^ \n]+ \d+ [^ \n]+ \d+"
 # Releases of the Kyoto corpus up to 4.0 have no tag numbers.
 BARE_TAGS = r"[^\x00-\x7f]{2,4} [^ \n]+ [^ \n]+ [^ \n]+(?![^\n])"
-_SURFACE = re.compile(rf"\n(?![*+] -?\d)({WORD}) {WORD} {WORD} (?:{TAGS}|(?<!\n@ ){BARE_TAGS})")
+_MORPHEME = re.compile(rf"^(?![*+] -?\d)({WORD}) {WORD} {WORD} (?:{TAGS}|{BARE_TAGS})", re.MULTILINE)
 _CHUNK_LINE = re.compile(r"\n[*+] (?:\d+ )?-?\d+[DPIA]")
 _SENTENCE_ID = re.compile(r"^# ?S-ID: ?([^ \n]+)", re.MULTILINE)
 _END = re.compile(r"\nEOS *(?=\n)")
@@ -44,7 +44,7 @@ def split_header(record: str) -> tuple[str, str]:
 def analysis_kind(head: str) -> Literal["knp", "juman"] | None:
     """The format of a file that begins with `head`, if it holds analyses."""
     head = "\n" + head
-    words = len(_SURFACE.findall(head))
+    words = len(_MORPHEME.findall(head))
     if not head.lstrip().startswith("# S-ID:") and words * 6 < head.count("\n"):
         return None
     if _CHUNK_LINE.search(head) or (" KNP:" in head and "\nEOS" in head):
@@ -83,11 +83,13 @@ def _fault(record: str, failed: bool, text: str, limit: int) -> str | None:
 
 
 def _text(body: str) -> str:
-    text = "".join(_SURFACE.findall("\n" + body))
-    if "\\" not in text:
-        return text
-    words = _SURFACE.finditer("\n" + body)
-    return "".join(unescaped(word[1], "空白" if " 空白 " in word[0] else "") for word in words)
+    surfaces = []
+    for line in body.split("\n"):
+        if line >= "\x80":  # only a word begins with a Japanese character
+            surfaces.append(line[: line.find(" ")])
+        elif word := _MORPHEME.match(line):
+            surfaces.append(unescaped(word[1], "空白" if " 空白 " in word[0] else ""))
+    return "".join(surfaces)
 
 
 def _records(pieces: Iterable[str], drops: Counter[str]) -> Iterator[list[str]]:

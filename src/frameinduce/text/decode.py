@@ -1,7 +1,6 @@
 """Bytes to text: finds the encoding, and makes every line end a line feed."""
 
 import codecs
-import io
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -24,6 +23,8 @@ _BYTE_ORDER_MARKS = {
 # Files called Shift_JIS or EUC-JP mostly hold vendors' characters too, such as ①.
 _SUPERSETS = {"shift_jis": "cp932", "euc_jp": "euc_jis_2004", "iso2022_jp": "iso2022_jp_ext"}
 _LEGACY = ("cp932", "euc_jis_2004")
+# Joined files have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
+_REPLACED = (("\ufeff", ""), ("\x1a", ""), ("\0", BAD))
 _SAMPLE = 1 << 15
 _KANA = re.compile("[ぁ-んァ-ヶ、。]")
 _KANA_OR_ASCII = re.compile("[ぁ-んァ-ヶ、。\n -~]")
@@ -50,11 +51,17 @@ def read_text(path: str | Path, encoding: str | None = None) -> str:
 
 def decode(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
     """Text in pieces that may end anywhere. Bad bytes become BAD."""
-    line_ends = io.IncrementalNewlineDecoder(None, translate=True)
-    for text in _decoded(iter(chunks), encoding and _codec_name(encoding)):
-        # Joined files have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
-        yield line_ends.decode(text.replace("\ufeff", "").replace("\x1a", "").replace("\0", BAD))
-    yield line_ends.decode("", final=True)
+    after_return = False
+    for text in filter(None, _decoded(iter(chunks), encoding and _codec_name(encoding))):
+        if after_return:
+            text = text.removeprefix("\n")
+        after_return = text.endswith("\r")
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        for old, new in _REPLACED:
+            if old in text:  # far quicker than a replace that finds nothing
+                text = text.replace(old, new)
+        yield text
 
 
 def _decoded(chunks: Iterator[bytes], encoding: str | None) -> Iterator[str]:

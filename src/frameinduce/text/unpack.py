@@ -46,7 +46,7 @@ class Content(NamedTuple):
             yield self.rest
             return
         with tempfile.TemporaryFile() as copy:
-            shutil.copyfileobj(_stream(self.chunks()), copy)
+            shutil.copyfileobj(stream_of(self.chunks()), copy)
             yield copy
 
 
@@ -62,7 +62,7 @@ def unpack(file: IO[bytes], label: str, member: str = "", layers: int = 0) -> It
         if layers == MAX_LAYERS:
             yield content
         elif decompress := _decompressor(content.head):
-            yield from unpack(decompress(_stream(content.chunks())), label, member, layers + 1)
+            yield from unpack(decompress(stream_of(content.chunks())), label, member, layers + 1)
         elif members := _archive_reader(content.head):
             for name, inner in members(content):
                 yield from unpack(inner, f"{label}/{name}", f"{member}/{name}", layers + 1)
@@ -88,7 +88,7 @@ def _decompressor(head: bytes) -> Callable[[IO[bytes]], Any] | None:
     if head.startswith(b"\xfd7zXZ"):
         return lzma.open
     if re.match(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", head):
-        return lambda file: _stream(_zstd_chunks(file))
+        return lambda file: stream_of(_zstd_chunks(file))
     return None
 
 
@@ -134,13 +134,13 @@ def _member_name(info: zipfile.ZipInfo) -> str:
 
 
 def _tar_members(content: Content) -> Iterator[tuple[str, IO[bytes]]]:
-    with tarfile.open(fileobj=_stream(content.chunks()), mode="r|") as archive:
+    with tarfile.open(fileobj=stream_of(content.chunks()), mode="r|") as archive:
         for info in archive:
             if info.isfile() and (inner := archive.extractfile(info)):
                 yield printable(info.name.removeprefix("./")), inner
 
 
-def _stream(chunks: Iterator[bytes]) -> IO[bytes]:
+def stream_of(chunks: Iterator[bytes]) -> IO[bytes]:
     return io.BufferedReader(_Chunks(chunks))
 
 
