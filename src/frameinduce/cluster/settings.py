@@ -26,3 +26,9 @@ class ModelSettings:
     top_five: bool = setting(False, "Use the paper's top-five shortcut for equation 5 (reference engine only).")
     memory_mb: int = setting(1024, "Device memory that the torch and variational engines aim to keep to.", at_least=1)
     truncation: int = setting(256, "Most frames that the variational engine gives one group.", at_least=1)
+    block_share: float = setting(
+        0.0625,
+        "The torch engine updates this share of the items before them at once; 0 is exact.",
+        at_least=0,
+        at_most=1,
+    )
