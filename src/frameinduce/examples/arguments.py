@@ -38,6 +38,7 @@ class Arguments:
         shape = chunks.shape
         self._head = np.where(chunks.head < 0, np.arange(len(chunks)), chunks.head)  # the root points at itself
         self._attached = self._head != np.arange(len(chunks))
+        self._adjacent = self._head == np.arange(1, len(chunks) + 1)
         nouns = np.flatnonzero(shape["word_stop"])
         coded_words = chunks.words(nouns)
         self.words = [*coded_words.values, words.TIME_WORD, words.CLAUSE_WORD]
@@ -75,19 +76,21 @@ class Arguments:
         case = shape["case"].copy()
         strong = self._has(words.TIME) | (self._has(words.TIME_AFTER_CLAUSE) & (self._after_clause | shape["compound"]))
         strong &= ~shape["clause"]
-        at_time = _is_case(case, "ニ") & (self._head_traits & naming.TAKES_TIME == 0)
+        at_time = _is_case(case, "ニ") & ~(self._adjacent & (self._head_traits & naming.TAKES_TIME > 0))
         adjunct = (strong & _is_case(case, TOPIC)) | ((strong | self._has(words.WEAK_TIME)) & (at_time | shape["bare"]))
         case[adjunct] = CASE[TIME]
         is_time = adjunct | (strong & _is_case(case, "カラ", "マデ", "ヨリ", "デ"))
         word = np.where(shape["clause"], len(self.words) - 1, np.where(is_time, len(self.words) - 2, self._word))
         floating = self._has(words.NO_NOUN) | (shape["bare"] & (self._has(words.FLOATING) | (self.unit >= 0)))
         case[floating & _is_case(case, TOPIC)] = 0
+        has_subject = self._is_head_of(_is_case(case, "ガ", TOPIC))
+        case[has_subject & _is_case(case, "デ") & (self.unit >= 0) & (shape["word_stop"] == shape["stem_stop"])] = 0
         return case, word
 
     def _trust(self, case: Indexes) -> NDArray[np.float32]:
         """The factor by which the rules lower the confidence of each chunk's arc."""
-        chunks, shape = self.chunks, self.chunks.shape
-        adjacent = self._head == np.arange(1, len(chunks) + 1)
+        shape = self.chunks.shape
+        adjacent = self._adjacent
         adverbial = self._has(words.NO_NOUN)
         adverbial |= self._has(words.ADVERBIAL_AFTER_CLAUSE) & self._after_clause & _is_case(case, "ニ", "デ")
         for name, trait in words.ADVERBIAL.items():
@@ -98,6 +101,9 @@ class Arguments:
         subordinate = shape["conjunctive"] | (shape["conditional"] & ~quoted)
 
         suspect = shape["bare"] & _is_case(case, TOPIC)
+        suspect |= (
+            _is_case(case, "デ") & (self.unit >= 0) & ~shape["clause"] & (shape["word_stop"] == shape["stem_stop"])
+        )
         suspect |= self._has(words.POSSESSIVE) & _is_case(case, "ガ") & ~adjacent  # おらが村の
         headline = self._has(words.VERBAL) & _is_case(case, "デ")
         suspect |= _is_case(case, "ヲ") & ~adjacent & np.roll(headline, -1) & self._has_subject_after()

@@ -9,12 +9,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
+from frameinduce.examples.homophones import settle
 from frameinduce.examples.memo import Coded, Indexes, Memo, RunHasher
 from frameinduce.examples.naming import Unit, read_unit
 from frameinduce.examples.shapes import ABILITY, ANY_MARKER, CASE, KINDS, KOTO, SHAPE, packed_shape
 from frameinduce.examples.tags import NOUN, Tag, tag_of
 from frameinduce.examples.words import Word, read_word
 from frameinduce.syntax.forest import Forest, MorphemeTable
+from frameinduce.syntax.tree import Morpheme
 
 _SHAPES: Memo[bytes] = Memo()
 _WORDS: Memo[Word] = Memo()
@@ -25,17 +27,19 @@ class _Inventory:
     """The tag and the hashes of each morpheme in a table."""
 
     def __init__(self) -> None:
+        self.morphemes: list[Morpheme] = []  # with homophones settled
         self.tags: list[Tag] = []
         self.hashes = np.empty((2, 0), np.int64)  # of the tag, and of the morpheme itself
         self.is_noun = np.empty(0, bool)
         self._distinct: dict[Tag, Tag] = {}
 
     def catch_up(self, table: MorphemeTable) -> None:
-        if new := table.morphemes[len(self.tags) :]:
+        if new := list(map(settle, table.morphemes[len(self.tags) :])):
             tags = [self._distinct.setdefault(tag, tag) for tag in map(tag_of, new)]
             self.hashes = np.hstack([self.hashes, np.array([list(map(hash, tags)), list(map(hash, new))], np.int64)])
             self.is_noun = np.append(self.is_noun, [tag.role == NOUN for tag in tags])
             self.tags += tags
+            self.morphemes += new
 
 
 _INVENTORIES: WeakKeyDictionary[MorphemeTable, _Inventory] = WeakKeyDictionary()
@@ -50,7 +54,7 @@ class Chunks:
         with _LOCK:
             inventory = _INVENTORIES.setdefault(forest.table, _Inventory())
             inventory.catch_up(forest.table)
-        self._tags, self._is_noun = inventory.tags, inventory.is_noun
+        self._morphemes, self._tags, self._is_noun = inventory.morphemes, inventory.tags, inventory.is_noun
         self._numbers = memoryview(np.ascontiguousarray(forest.morphemes))
         self._hash_tags, self._hash_morphemes = (RunHasher(row[forest.morphemes]) for row in inventory.hashes)
 
@@ -89,7 +93,7 @@ class Chunks:
         return places, self._words(places, places + 1)
 
     def _words(self, starts: Indexes, stops: Indexes) -> Coded[Word]:
-        morphemes, numbers = self.forest.table.morphemes, self._numbers
+        morphemes, numbers = self._morphemes, self._numbers
 
         def compute(start: int, stop: int) -> Word:
             return read_word([morphemes[number] for number in numbers[start:stop]])
@@ -101,7 +105,7 @@ class Chunks:
         starts, stems, stops = (self.start[chunks] + shape[name] for name in ("unit_start", "stem_stop", "unit_stop"))
         copular = shape["word_stop"] == shape["stem_stop"]
         copular &= (shape["kind"] == KINDS.index("copula")) | ~shape["tentative"]
-        morphemes, numbers = self.forest.table.morphemes, self._numbers
+        morphemes, numbers = self._morphemes, self._numbers
 
         def compute(start: int, stem_stop: int, stop: int, kind: int, copular: bool) -> Unit:
             run = [morphemes[number] for number in numbers[start:stop]]

@@ -65,7 +65,7 @@ def noun_stop(tags: Sequence[Tag]) -> int:
             if not finite or (tag.role != FORMAL and at(tags, skip(tags, i + 1, SYMBOL)).role == PARTICLE):
                 stop = i + 1
         elif tag.role in INFLECTING:
-            finite = finite or tag.form not in (CONTINUATIVE, STEM)
+            finite = finite or tag.form not in (CONTINUATIVE, STEM) or at(tags, i + 1).detail == "読点"
             if not finite and _is_used_as_noun(tags, i):
                 stop = i + 1
     return stop
@@ -73,7 +73,7 @@ def noun_stop(tags: Sequence[Tag]) -> int:
 
 def _is_used_as_noun(tags: Sequence[Tag], index: int) -> bool:
     tag, after = tags[index], skip(tags, index + 1, SYMBOL)
-    if tag.role not in (VERB, ADJECTIVE) or tag.word in ("する", "できる") or at(tags, index + 1).detail == "読点":
+    if tag.role not in (VERB, ADJECTIVE) or tag.word in ("する", "できる"):
         return False
     if at(tags, after).role == COPULA:
         return tag.role == VERB or tag.form == STEM
@@ -106,9 +106,9 @@ def word_start(tags: Sequence[Tag], stop: int) -> int:
 def _leans_back(tag: Tag, before: Tag) -> bool:
     if tag.role == NOUN_SUFFIX or tag.role in SUFFIXES:
         return before.role not in (PARTICLE, SYMBOL, PREFIX)
-    if tag.role == VERB or tag.detail == "bound":
-        return before.role in (NOUN, NOUN_SUFFIX) or (before.role in (VERB, ADJECTIVE) and before.form not in _FINITE)
-    return False
+    if before.role in (VERB, ADJECTIVE):  # 忘れ+物
+        return tag.role in (NOUN, VERB) and before.form == (CONTINUATIVE if before.role == VERB else STEM)
+    return (tag.role == VERB or tag.detail == "bound") and before.role in (NOUN, NOUN_SUFFIX)
 
 
 def find_unit(tags: Sequence[Tag], nouns: int) -> UnitPlace | None:

@@ -20,6 +20,7 @@ from frameinduce.examples.marking import (
 from frameinduce.examples.tags import (
     ADNOMINAL,
     CONDITIONAL,
+    COPULA,
     FORMAL,
     INFLECTING,
     NOMINAL,
@@ -93,8 +94,10 @@ def read_shape(tags: Sequence[Tag]) -> Shape:
         case = "ト"
     if marker:
         case = "" if clause and marker[1] == "トシテ" else marker[1]
-    elif not nominal and not clause:
+    if not (nominal or clause):
         case = ""
+    if nouns and tags[nouns:end] == [_COPULAR_DE]:  # the tagger often takes the particle for the copula
+        case, clause = "デ", False
     word_stop = tail if nominal and last.role == FORMAL else nouns if unit.kind == "copula" or nominal else 0
     start = word_start(body, word_stop) if word_stop else 0
     bare = nominal and not particles
@@ -121,6 +124,7 @@ def read_shape(tags: Sequence[Tag]) -> Shape:
     )
 
 
+_COPULAR_DE = Tag(COPULA, "で", TE)
 _TO = Tag(PARTICLE, "と", detail="格助詞")
 
 

@@ -97,8 +97,8 @@ def suffix_spelling(morpheme: Morpheme) -> str:
 
 
 def is_bound(morpheme: Morpheme) -> bool:
-    """Whether a noun is one kanji in its Chinese reading, which in a compound is no word of its own (事業+所)."""
-    return len(morpheme.surface) == 1 and "漢字読み:音" in morpheme.semantics
+    """Whether a noun is one kanji, which in a compound is no word of its own (事業+所)."""
+    return len(morpheme.surface) == 1 and "一" <= morpheme.surface <= "鿿" and morpheme.pos == "名詞"
 
 
 def tag_of(morpheme: Morpheme) -> Tag:
@@ -115,7 +115,9 @@ def tag_of(morpheme: Morpheme) -> Tag:
         word = suffix_spelling(morpheme)
         surface = morpheme.surface if word == "する" else ""
         return Tag(role, word if word in _FUNCTION_WORDS or word == "ます" else "", form_of(morpheme.form), surface)
-    if role in (COPULA, AUXILIARY):
+    if role == COPULA:
+        return Tag(role, "で" if morpheme.surface == "で" else "", form_of(morpheme.form))
+    if role == AUXILIARY:
         return Tag(role, "ない" if morpheme.lemma == "ぬ" else "", form_of(morpheme.form))
     if role == PARTICLE:
         return Tag(role, morpheme.surface, detail=morpheme.subpos)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from frameinduce.examples import grammar
+from frameinduce.examples.homophones import read_kanji
 from frameinduce.examples.tags import ADJECTIVE, ADVERB, INFLECTING, NOUN_SUFFIX, NUMERAL, is_bound, role_of
 from frameinduce.syntax.tree import Morpheme
 
@@ -127,6 +128,8 @@ def read_word(morphemes: Sequence[Morpheme]) -> Word:
         parts = parts[1:]
     if len(parts) > 1 and is_bound(parts[-1]) and parts[-2].subpos in ("時相名詞", "副詞的名詞"):
         parts = parts[-1:]
+    if is_bound(parts[-1]):
+        parts[-1] = read_kanji(parts[-1], alone=len(parts) == 1 or parts[-2].pos == "動詞")
     return _read_noun(parts, traits)
 
 
@@ -162,7 +165,7 @@ def _read_noun(parts: Sequence[Morpheme], traits: int) -> Word:
     if (role == ADVERB and text not in grammar.PRONOUNS) or (role in INFLECTING and len(written) == 1):
         traits |= NO_NOUN
     elif role == ADJECTIVE and head.form == "語幹":
-        traits |= ADVERBIAL["ト"] | ADVERBIAL["ニ"] | ADVERBIAL["デ"]
+        traits |= ADVERBIAL["ニ"] | ADVERBIAL["デ"]
     elif head.subpos == "副詞的名詞":
         traits |= FLOATING
     return Word(text, key, _word_class(parts, text), traits)
@@ -187,6 +190,8 @@ def _word_class(parts: Sequence[Morpheme], text: str) -> str:
         return "pronoun"
     if head.subpos == "形式名詞" or text in grammar.FORMAL_NOUNS or (len(parts) == 1 and head.pos == "接尾辞"):
         return "formal"
+    if len(text) == 1 and "ぁ" <= text <= "ー":  # one kana is nearly always a piece of a word that was cut wrongly
+        return "unknown"
     if not all(part.known and part.pos not in ("未定義語", "特殊") for part in parts):
         return "unknown"
     return "proper" if any(part.subpos in _NAMES for part in parts) else "common"
