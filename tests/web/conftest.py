@@ -25,11 +25,11 @@ OFFLINE = [
 
 @pytest.fixture
 def serve():
-    """serve(run, sheet=None) starts a server and gives its address, which ends in a slash."""
+    """serve(run, judging=None) starts a server and gives its address, which ends in a slash."""
     with ExitStack() as stack:
 
-        def start(run, sheet=None):
-            server = stack.enter_context(Server(Site(stack.enter_context(Lexicon.open(run)), sheet)))
+        def start(run, judging=None):
+            server = stack.enter_context(Server(Site(stack.enter_context(Lexicon.open(run)), judging)))
             threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
             stack.callback(server.shutdown)
             return server.url

@@ -20,21 +20,18 @@ def select_words(database: Database, condition: str, *parameters: Any) -> Iterat
 
 
 def resolve(database: Database, query: str) -> list[Word]:
-    """The words that `query` may spell, best first: by name, or else by reading, or else as the tagger reads it."""
-    text = tidy(query)
-    named = [word for name in (query, text) for word in select_words(database, "word = ?", name)]
-    read = select_words(database, "reading = ? ORDER BY frequency DESC", hiragana(text))
-    if (spelt := list(dict.fromkeys([*named, *read]))) or not 0 < len(text) <= LONGEST_QUERY:
-        return spelt
+    """The words that `query` may spell, best first: by name or reading, or else as the parser reads it."""
+    if (found := _spelt(database, query)) or not 0 < len(tidy(query)) <= LONGEST_QUERY:
+        return found
     from frameinduce.examples.lookup import word_of
 
-    return list(select_words(database, "word = ?", word_of(text)))
+    return _spelt(database, word_of(tidy(query)))
 
 
 def search(database: Database, query: str, limit: int) -> list[Word]:
     """The words that `query` spells, then those that begin with it or with as much of it as any does."""
     text = tidy(query)[:LONGEST_QUERY]
-    found = resolve(database, query) + _beginning_with(database, text, limit)
+    found = _spelt(database, query) + _beginning_with(database, text, limit)
     while not found and (text := text[:-1]):
         found = _beginning_with(database, text, limit)
     return list(dict.fromkeys(found))[:limit]
@@ -88,6 +85,12 @@ def citations(
             query, wanted | {"limit": -1 if limit is None else limit}
         )
     ]
+
+
+def _spelt(database: Database, query: str) -> list[Word]:
+    named = [word for name in (query, tidy(query)) for word in select_words(database, "word = ?", name)]
+    read = select_words(database, "reading = ? ORDER BY frequency DESC", hiragana(tidy(query)))
+    return list(dict.fromkeys([*named, *read]))
 
 
 def _beginning_with(database: Database, text: str, limit: int) -> list[Word]:

@@ -12,6 +12,9 @@ from frameinduce.lexicon.spelling import hiragana, stem_of, tidy
 LONGEST_QUERY = 100  # characters; anything longer is no predicate, and is not worth tagging
 LAST_CHARACTER = "\U0010ffff"  # `x BETWEEN p AND p + LAST_CHARACTER` is a prefix search that uses the index
 _NEAR_ENOUGH = 0.5
+_POTENTIAL_ENDINGS = {"する": "できる"} | {
+    plain: f"{potential}る" for plain, potential in zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True)
+}
 
 
 def select_units(database: Database, condition: str, *parameters: Any, limit: int | None = None) -> list[Unit]:
@@ -22,13 +25,13 @@ def select_units(database: Database, condition: str, *parameters: Any, limit: in
 
 
 def resolve(database: Database, query: str) -> list[Unit]:
-    """The units that `query` may spell, best first: by name, or else by reading, or else as the tagger reads it."""
-    text = tidy(query)
-    named = select_units(database, "predicate IN (?, ?)", query, text)
-    spelt = _distinct(named + select_units(database, "reading = ?", hiragana(text)))
-    if spelt or not 0 < len(text) <= LONGEST_QUERY:
-        return sorted(spelt, key=lambda unit: not unit.frames)
-    return _by_tagging(database, text)
+    """The units that `query` may spell, best first: by name or reading, or else as the tagger or parser reads it."""
+    found, text = _resolve_quickly(database, query), tidy(query)
+    if found or not _worth_parsing(database, text):
+        return found
+    from frameinduce.examples.lookup import unit_of
+
+    return _spelt(database, unit_of(text))
 
 
 def require(database: Database, query: str) -> list[Unit]:
@@ -41,14 +44,13 @@ def require(database: Database, query: str) -> list[Unit]:
 
 
 def search(database: Database, query: str, limit: int | None) -> list[Unit]:
-    found = _distinct(resolve(database, query) + _beginning_with(database, tidy(query), limit))
+    found = _distinct(_resolve_quickly(database, query) + _beginning_with(database, tidy(query), limit))
     return found[:limit] or near_matches(database, query, limit)
 
 
 def siblings(database: Database, unit: Unit) -> list[Unit]:
     """The other units of the same verb: its suffix sequences, and its potential verb or the verb it is one of."""
-    stem = stem_of(unit.predicate)
-    stems = [stem, *potential_pair(database, stem)]
+    stems = _potential_family(database, stem_of(unit.predicate))
     found = select_units(database, f"frames AND stem IN ({','.join('?' * len(stems))})", *stems)
     return [other for other in found if other.predicate != unit.predicate]
 
@@ -58,24 +60,13 @@ def alternatives(database: Database, unit: Unit, limit: int) -> list[Unit]:
     return (siblings(database, unit) or near_matches(database, stem_of(unit.predicate), limit))[:limit]
 
 
-def potential_pair(database: Database, stem: str) -> list[str]:
-    """飲める for 飲む, and 飲む for 飲める. Spelling and reading must both agree, which rules out 入れる and 入る."""
-    spelt = select_units(database, "predicate = ? AND kind = 'verb'", stem)
-    reading = spelt[0].reading if spelt else ""
-    pairs = []
-    for plain, potential in zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True):
-        for old, new in ((plain, potential + "る"), (potential + "る", plain)):
-            if stem.endswith(old) and reading.endswith(old):
-                other = stem.removesuffix(old) + new, reading.removesuffix(old) + new
-                pairs += select_units(database, "predicate = ? AND reading = ? AND kind = 'verb'", *other)
-    return [unit.predicate for unit in pairs]
-
-
 def near_matches(database: Database, query: str, limit: int | None) -> list[Unit]:
     """Units with frames that are spelt or read most like `query`."""
     text = tidy(query)[:LONGEST_QUERY]
     if not text:
         return []
+    if relatives := select_units(database, "frames AND stem = ?", stem_of(_tagged(text) or text), limit=limit):
+        return relatives
     kana = hiragana(text)
     pool = [unit for length in {len(text), 3, 2, 1} for unit in _beginning_with(database, text[:length], 40)]
     if len(text) > 2:  # the mistake may be in the first character
@@ -91,11 +82,48 @@ def near_matches(database: Database, query: str, limit: int | None) -> list[Unit
     return [unit for score, unit in scored if score >= _NEAR_ENOUGH or (same_kanji and score)][:limit]
 
 
-def _by_tagging(database: Database, text: str) -> list[Unit]:
-    from frameinduce.examples.lookup import unit_of
+def _potential_family(database: Database, stem: str) -> list[str]:
+    """飲む and 飲める for either. The dictionary decides, since 続ける only looks like the potential of 続く."""
+    from frameinduce.examples.units import base_verb
 
-    name = unit_of(text)
-    return select_units(database, "predicate = ?", name) if name else []
+    family = [stem]
+    for plain, potential in _POTENTIAL_ENDINGS.items():
+        for old, new in ((plain, potential), (potential, plain)):
+            other = stem.removesuffix(old) + new
+            if stem.endswith(old) and select_units(database, "stem = ?", other, limit=1):
+                family += [other] * (base_verb(other) == stem or base_verb(stem) == other)
+    return family
+
+
+def _resolve_quickly(database: Database, query: str) -> list[Unit]:
+    text = tidy(query)
+    if found := _spelt(database, query) or _spelt(database, text):
+        return found
+    name = _tagged(text)
+    found = _spelt(database, name) if name else []
+    if found and hiragana(text)[0] == found[0].reading[0]:  # kana stand for every word that is read so
+        found += select_units(database, "reading = ?", found[0].reading)
+    return _distinct(found)
+
+
+def _spelt(database: Database, name: str) -> list[Unit]:
+    found = select_units(database, "predicate = ?", name) + select_units(database, "reading = ?", hiragana(name))
+    return sorted(_distinct(found), key=lambda unit: not unit.frames)
+
+
+def _tagged(text: str) -> str | None:
+    if not 0 < len(text) <= LONGEST_QUERY:
+        return None
+    from frameinduce.lexicon.inflection import tagged_unit
+
+    return tagged_unit(text)
+
+
+def _worth_parsing(database: Database, text: str) -> bool:
+    """The parser takes a second to load. It cannot help with a known noun, or with a known stem's unseen suffixes."""
+    if not 0 < len(text) <= LONGEST_QUERY or database.first("SELECT 1 FROM words WHERE word = ?", [text]):
+        return False
+    return not select_units(database, "stem = ?", stem_of(_tagged(text) or ""), limit=1)
 
 
 def _beginning_with(database: Database, text: str, limit: int | None) -> list[Unit]:

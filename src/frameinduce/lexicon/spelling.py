@@ -27,6 +27,10 @@ def tidy(query: str) -> str:
     return unicodedata.normalize("NFKC", query.encode(errors="replace").decode().replace("\0", "")).strip()
 
 
+def is_generalised(word: str) -> bool:
+    return word.startswith(("<数量>", "<時間>", "<補文>", "<主体>", "<主体準>"))
+
+
 def stem_of(unit: str) -> str:
     """飾る for 飾る+れる+いる and for 飾る(テ形)+ます."""
     return re.split(r"(?<=.)[+(]", unit, maxsplit=1)[0]

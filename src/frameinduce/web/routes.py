@@ -4,12 +4,14 @@ import pkgutil
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
-from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from frameinduce.errors import FrameinduceError
 from frameinduce.lexicon.store import Lexicon
 from frameinduce.web import panels
+
+if TYPE_CHECKING:
+    from frameinduce.web.judging import Judging
 
 T = TypeVar("T")
 
@@ -27,7 +29,7 @@ class Site:
     """What lasts as long as the server."""
 
     lexicon: Lexicon
-    sheet: Path | None = None
+    judging: "Judging | None" = None
     _built: dict[Callable[[Lexicon], Any], Any] = field(default_factory=dict)
 
     def cached(self, build: Callable[[Lexicon], T]) -> T:

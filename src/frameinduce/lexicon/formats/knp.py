@@ -10,6 +10,7 @@ from frameinduce.examples.cases import KNP_NAMES, TIME
 from frameinduce.lexicon import describe
 from frameinduce.lexicon.formats import keys
 from frameinduce.lexicon.frame import Frame, Unit
+from frameinduce.lexicon.spelling import is_generalised
 from frameinduce.lexicon.store import Lexicon
 
 log = logging.getLogger(__name__)
@@ -60,7 +61,7 @@ def _words(
 ) -> Counter[str]:
     kept: Counter[str] = Counter()
     for word, count in words.items():
-        name = word.partition("+")[0] if keys.is_generalised(word) else representative(word)
+        name = word.partition("+")[0] if is_generalised(word) else representative(word)
         if _UNREADABLE.search(name):
             left_out["words that it cannot spell"] += 1
         elif name == "<時間>" and case != TIME:

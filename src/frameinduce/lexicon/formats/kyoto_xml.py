@@ -8,13 +8,14 @@ from xml.sax.saxutils import escape
 
 from frameinduce.examples.cases import XML_NAMES
 from frameinduce.lexicon.formats import keys
+from frameinduce.lexicon.formats.names import word_named
 from frameinduce.lexicon.frame import Frame, Unit
 from frameinduce.lexicon.spelling import case_named
 from frameinduce.lexicon.store import Lexicon
 
 XML_VERSION = 1  # of the extra attributes
 
-_NOT_XML = "\x00-\x1f\ufffe\uffff"
+_NOT_XML = "\x00-\x1f\ufeff\ufffe\uffff"
 _ILLEGAL = re.compile(f"[{_NOT_XML}]")
 _TO_ENCODE = re.compile(f"[{_NOT_XML}% ]")
 
@@ -45,11 +46,11 @@ def _frame(name: str, unit: Unit, frame: Frame, representative: Callable[[str], 
     yield f'  <caseframe id="{_text(name)}" frequency="{frame.count}"{extras}>\n'
     for case, words in frame.slots.items():
         label = XML_NAMES.get(case) or (f"{case}格" if re.fullmatch("[ァ-ヶ]+２?", case) else case)
-        extra = _extras(name=[case]) if case_named(label) != case else ""
+        extra = _extras(name=[case]) if case_named(label) != case or _ILLEGAL.search(label) else ""
         yield f'    <argument case="{_text(label)}" frequency="{sum(words.values())}"{extra}>\n'
         for word, count in words.items():
             text = _ILLEGAL.sub("\ufffd", representative(word))
-            extra = _extras(word=[word]) if keys.word_named(text.strip()) != word else ""
+            extra = _extras(word=[word]) if word_named(text.strip()) != word else ""
             yield f'      <component frequency="{count}"{extra}>{escape(text)}</component>\n'
         yield "    </argument>\n"
     yield "  </caseframe>\n"

@@ -22,7 +22,7 @@ def site(request: Request) -> Record:
     return request.site.cached(_sizes) | {
         "name": request.lexicon.path.resolve().parent.name,
         "has_examples": request.lexicon.has_examples,
-        "has_sheet": request.site.sheet is not None,
+        "has_sheet": request.site.judging is not None,
         "panels": [name for name in files if name.endswith((".js", ".css"))],
     }
 
@@ -53,6 +53,7 @@ def predicate(request: Request) -> Record:
         "unit": unit._asdict(),
         "same_reading": [other._asdict() for other in others if other.frames],
         "related": [other._asdict() for other in related[:MOST_RELATED]],
+        "noun": word._asdict() if (word := lexicon.word(request.text("q"))) else None,
         "total": total,
         "frames": [_card(request, frame) for frame in frames],
     }

@@ -20,6 +20,7 @@ const labels = {
     unknown: "This lexicon has no predicate “{q}”.",
     near: "Near matches",
     nouns: "Nouns",
+    asNoun: "As a noun",
     sameReading: "Same reading",
     related: "Related units",
     all: "Show all frames",
@@ -39,6 +40,7 @@ const labels = {
     unknown: "述語「{q}」はこの辞書にありません。",
     near: "近い述語",
     nouns: "名詞",
+    asNoun: "名詞として",
     sameReading: "同じ読み",
     related: "関連する述語",
     all: "すべての格フレームを表示",
@@ -59,7 +61,8 @@ async function render(view, { params, t, site }) {
     if (error.status !== 404) throw error;
     return unknown(view, t, params.q, error.details.near);
   }
-  const { unit, total } = found;
+  const { unit, total, noun } = found;
+  if (noun && unit.kind === "copula" && unit.predicate !== params.q) return showNoun(view, params.q); // 学生, not 学生だ
   const cards = h("div", { class: "cards" });
   const more = h("button", { class: "wide", onclick: loadMore });
 
@@ -79,6 +82,7 @@ async function render(view, { params, t, site }) {
     view,
     h("div", { class: "title-row" }, h("div", {}, unitHeading(unit)), link("compare", { left: unit.predicate }, t("compare"))),
     unitChips(t("sameReading"), found.same_reading),
+    nounChips(t("asNoun"), noun ? [noun] : []),
     related(t(unit.frames ? "related" : "near"), found.related),
     (narrowed || total < unit.frames) && notice(narrowed, " ", link("predicate", { q: unit.predicate }, t("all"))),
     cards,
@@ -95,9 +99,13 @@ function related(label, units) {
   return row;
 }
 
+function showNoun(view, q) {
+  if (view.isConnected) location.replace(address("noun", { q }));
+}
+
 async function unknown(view, t, q, near) {
   const { nouns } = await get("search", { q });
-  if (nouns[0]?.word === q && view.isConnected) return location.replace(address("noun", { q }));
+  if (nouns[0]?.word === q) return showNoun(view, q);
   show(view, notice(t("unknown", { q })), unitChips(t("near"), near), nounChips(t("nouns"), nouns));
 }
 

@@ -1,0 +1,83 @@
+import pytest
+
+from frameinduce.examples.lookup import unit_of
+from frameinduce.lexicon import search
+from frameinduce.lexicon.frame import Entry, Frame
+from frameinduce.lexicon.inflection import tagged_unit
+from frameinduce.lexicon.store import Lexicon
+
+
+def names(units):
+    return [unit.predicate for unit in units]
+
+
+@pytest.mark.parametrize(
+    ("query", "units"),
+    [
+        ("積む", ["積む"]),
+        (" 積む＋れる　", ["積む+れる"]),
+        ("つむ", ["積む", "摘む"]),
+        ("ﾂﾑ", ["積む", "摘む"]),
+        ("かくだいする", ["拡大する"]),
+        ("積みました", ["積む"]),
+        ("積みません", ["積む+ない"]),
+        ("積まれた", ["積む+れる"]),
+        ("重かった", ["重い"]),
+        ("拡大", ["拡大する"]),
+        ("はこんだ", ["運ぶ"]),
+        ("積みたい", []),
+        ("荷物", []),
+        ("", []),
+        ("\udcff\0", []),
+        ("積" * 5000, []),
+    ],
+)
+def test_any_spelling_or_inflection_finds_its_unit(lexicon, query, units):
+    assert names(search.resolve(lexicon.database, query)) == units
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "食べさせられていた",
+        "飾ってます",
+        "読むこともできる",
+        "涙ぐめた",
+        "学生でした",
+        "利用できない",
+        "積み上げたい",
+        "静かな",
+    ],
+)
+def test_the_tagger_alone_names_units_as_the_parser_does(query):
+    assert tagged_unit(query) == unit_of(query)
+
+
+@pytest.mark.parametrize(
+    ("query", "first"),
+    [("つ", "積む"), ("運", "運ぶ"), ("拡太する", "拡大する"), ("はこふ", "運ぶ"), ("運ばれたい", "運ぶ")],
+)
+def test_search_completes_beginnings_and_forgives_slips(lexicon, query, first):
+    assert lexicon.search(query)[0].predicate == first
+
+
+def test_sql_wildcards_are_plain_characters(lexicon):
+    assert [lexicon.search(query) for query in ("%", "_", "*", "' OR 1 --")] == [[]] * 4
+
+
+def test_siblings_are_suffixed_and_potential_units(lexicon):
+    assert names(search.siblings(lexicon.database, lexicon.search("積む")[0])) == ["積む+れる", "積む+ない", "積める"]
+    assert names(search.siblings(lexicon.database, lexicon.search("積める")[0]))[0] == "積む"
+
+
+def test_a_verb_that_only_looks_potential_is_no_sibling(make_run):
+    keys = {
+        "続く": "続く/つづく",
+        "続ける": "続ける/つづける",
+        "拡大する": "拡大/かくだい",
+        "拡大できる": "拡大/かくだい+出来る/できる",
+    }
+    entries = [Entry(unit, key, "verb", 1, [Frame(f"{unit}:1", unit, 0, "", 1, {})]) for unit, key in keys.items()]
+    lexicon = Lexicon.open(make_run(entries))
+    found = {unit.predicate: names(search.siblings(lexicon.database, unit)) for unit in lexicon.units()}
+    assert found == {"続く": [], "続ける": [], "拡大する": ["拡大できる"], "拡大できる": ["拡大する"]}
