@@ -1,8 +1,7 @@
 """Cuts the output of KNP, KWJA, JUMAN and Juman++ into one record a sentence. The syntax layer parses the records."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Literal
 
@@ -20,6 +19,8 @@ _CHUNK_LINE = re.compile(r"\n[*+] (?:\d+ )?-?\d+[DPIA]")
 _SENTENCE_ID = re.compile(r"^# ?S-ID: ?([^ \n]+)", re.MULTILINE)
 _END = re.compile(r"\nEOS *(?=\n)")
 _ESCAPES = {"\\ ": " ", "\\␣": " ", "\\t": "\t"}
+
+OnDrop = Callable[[Sentence, str], None]
 
 
 def unescaped(word: str, subpos: str) -> str:
@@ -53,33 +54,33 @@ def analysis_kind(head: str) -> Literal["knp", "juman"] | None:
 
 
 def read_analyses(
-    pieces: Iterable[str], kind: Literal["knp", "juman"], name: str, limit: int, drops: Counter[str]
+    pieces: Iterable[str], kind: Literal["knp", "juman"], name: str, limit: int, drop: OnDrop
 ) -> Iterator[list[Sentence]]:
     number = 0
-    for records in _records(pieces, drops):
+    for records in _records(pieces):
         batch = []
-        for record in records:
+        for record, fault in records:
             number += 1
             header, body = split_header(record) if kind == "knp" else (record, record)
-            text = _text(body)
-            if reason := _fault(record, kind == "knp" and has_failed(header), text, limit):
-                drops[reason] += 1
+            label = sentence_id(header)  # KNP counts from 1 in every file, so a bare number names nothing
+            sentence = Sentence(
+                label if label and not label.isdigit() else f"{name}:{number}", _text(body), kind, record
+            )
+            if reason := fault or _fault(sentence, header, limit):
+                drop(sentence, reason)
             else:
-                label = sentence_id(header)  # KNP counts from 1 in every file, so a bare number names nothing
-                batch.append(
-                    Sentence(label if label and not label.isdigit() else f"{name}:{number}", text, kind, record)
-                )
+                batch.append(sentence)
         yield batch
 
 
-def _fault(record: str, failed: bool, text: str, limit: int) -> str | None:
-    if failed:
+def _fault(sentence: Sentence, header: str, limit: int) -> str | None:
+    if sentence.kind == "knp" and has_failed(header):
         return "knp_error"
-    if BAD in record:
+    if BAD in sentence.record:
         return "bad_bytes"
-    if len(text) > limit:
+    if len(sentence.text) > limit:
         return "too_long"
-    return None if text else "malformed_record"
+    return None if sentence.text else "malformed_record"
 
 
 def _text(body: str) -> str:
@@ -92,16 +93,16 @@ def _text(body: str) -> str:
     return "".join(surfaces)
 
 
-def _records(pieces: Iterable[str], drops: Counter[str]) -> Iterator[list[str]]:
-    """The lines before each `EOS` line. A record that the file's end cuts short is dropped."""
-    rest, overflowed = "\n", False
+def _records(pieces: Iterable[str]) -> Iterator[list[tuple[str, str | None]]]:
+    """The lines before each `EOS` line, with a fault when they are too many or the file's end cuts them short."""
+    rest, overflow = "\n", ""
     for piece in chain(pieces, ["\n"]):
         *records, rest = _END.split(rest + piece)
-        if overflowed and records:
-            drops["too_long"] += 1
-            records, overflowed = records[1:], False
-        yield [record.strip("\n") + "\n" for record in records if record]
+        if overflow and records:
+            yield [(overflow, "too_long")]
+            records, overflow = records[1:], ""
+        yield [(record.strip("\n") + "\n", None) for record in records if record]
         if len(rest) > MAX_RECORD:
-            rest, overflowed = rest[-8:], True
-    if rest.strip():
-        drops["malformed_record"] += 1
+            rest, overflow = rest[-8:], overflow or rest[:1000]
+    if overflow or rest.strip():
+        yield [(overflow or rest, "malformed_record")]

@@ -101,6 +101,8 @@ def detect_encoding(data: bytes) -> str:
     readings = {name: _trial(sample, name) for name in ("utf-8", *_LEGACY, "utf-16-le", "utf-16-be")}
     scores = {name: _score(name, text) for name, text in readings.items()}
     best = max(scores, key=scores.__getitem__)
+    if best == "euc_jis_2004" and _commonness(_trial(sample, "gbk")) > _commonness(readings[best]) + 1:
+        return "gbk"  # Chinese Windows puts kana where EUC-JP does, so only the kanji show the difference
     if scores[best] > 0:
         return best
     if len(_CONTROL.findall(sample)) * 100 > len(sample):
@@ -119,13 +121,21 @@ def detect_encoding(data: bytes) -> str:
 
 
 def _trial(sample: bytes, encoding: str) -> str:
-    return codecs.getincrementaldecoder(encoding)(_MARK_BAD).decode(sample, final=len(sample) < _SAMPLE)
+    return codecs.getincrementaldecoder(encoding)(_MARK_BAD).decode(sample)  # it may end in mid-character
 
 
 def _score(encoding: str, text: str) -> int:
-    # In UTF-16 an ASCII character is evidence too, since it takes a zero byte.
-    evidence = _KANA_OR_ASCII if encoding.startswith("utf-16") else _KANA
-    return len(evidence.findall(text)) - 2 * len(_JUNK.findall(text)) - (len(text) // 20 if evidence != _KANA else 0)
+    """In UTF-16 an ASCII character is evidence too, since it takes a zero byte."""
+    evidence = len(_KANA.findall(text))
+    if encoding.startswith("utf-16"):
+        evidence = len(_KANA_OR_ASCII.findall(text)) - len(text) // 20  # any bytes give a few by chance
+    return evidence - 2 * len(_JUNK.findall(text))
+
+
+def _commonness(text: str) -> int:
+    """Kanji of JIS level 1, less what Japanese does not have."""
+    codes = [character.encode("cp932", "replace") for character in text if character > "\x7f"]
+    return sum(b"\x88\x9f" <= code <= b"\x98\x72" for code in codes) - 2 * codes.count(b"?")
 
 
 def _is_sound(text: str) -> bool:

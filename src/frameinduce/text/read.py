@@ -4,13 +4,14 @@ import logging
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from itertools import chain, repeat
 from typing import IO
 
 from frameinduce.errors import FrameinduceError
-from frameinduce.text.analyses import analysis_kind, read_analyses
+from frameinduce.text.analyses import OnDrop, analysis_kind, read_analyses
 from frameinduce.text.decode import BAD, decode
 from frameinduce.text.formats import Batches, document_batches, text_batches, with_head
 from frameinduce.text.problems import DROPS, UnusableFile
@@ -26,28 +27,34 @@ logger = logging.getLogger(__name__)
 # What folders and archives hold beside their texts.
 _STRAY = re.compile(
     r"(?:^|/)(?:__MACOSX/|\.[^./]|~\$|(?:Thumbs\.db|desktop\.ini)$"
-    r"|(?:README|LICEN[CS]E|COPYING|CHANGE(?:S|LOG))(?:[._-][^/]*)?$)",
+    r"|(?:README|LICEN[CS]E|COPYING|CHANGE(?:S|LOG))(?:[._-](?:ja|jp|en))?(?:\.\w+)?$)",
     re.IGNORECASE,
 )
 _OTHER_BINARY = re.compile(rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a|\xd0\xcf\x11\xe0|7z\xbc\xaf|Rar!\x1a|SQLite format")
 _MAX_MESSAGES = 10  # for each reason to skip a file
 
+ReadContent = Callable[[Content, str], Iterator[list[Sentence]]]
 
-def read_sentences(source: Source, settings: TextSettings, drops: Counter[str]) -> Iterator[Sentence]:
+
+def read_sentences(
+    source: Source, settings: TextSettings, drops: Counter[str], on_drop: OnDrop | None = None
+) -> Iterator[Sentence]:
     """Stream a source's sentences, whatever its compression, encoding and format.
 
     What is left out is counted in `drops`: sentences by reason, and whole files under reasons that begin `file_`.
-    The symbol filter and de-duplication are the caller's.
+    `on_drop` also hears of each tree or JUMAN record that is left out, and why. The symbol filter and de-duplication
+    are the caller's.
     """
-    return chain.from_iterable(_source_batches(source, settings, drops))
+    read = partial(_reported, settings=settings, drops=drops, on_drop=on_drop)
+    return chain.from_iterable(_source_batches(source, read, drops))
 
 
-def _source_batches(source: Source, settings: TextSettings, drops: Counter[str]) -> Iterator[list[Sentence]]:
+def _source_batches(source: Source, read: ReadContent, drops: Counter[str]) -> Iterator[list[Sentence]]:
     try:
         if not source.named and source.path:
-            _refuse_stray(source.path.name if source.name == source.label else source.name)
+            _refuse_stray(source.path.name)
         with _open(source) as file:
-            yield from _member_batches(file, source, settings, drops)
+            yield from _member_batches(file, source, read, drops)
     except UnusableFile as problem:
         if source.named and problem.reason != "file_empty":
             raise FrameinduceError(f"{source.label} {problem}") from None
@@ -62,7 +69,7 @@ def _open(source: Source) -> AbstractContextManager[IO[bytes]]:
 
 
 def _member_batches(
-    file: IO[bytes], source: Source, settings: TextSettings, drops: Counter[str]
+    file: IO[bytes], source: Source, read: ReadContent, drops: Counter[str]
 ) -> Iterator[list[Sentence]]:
     usable, seen = False, Counter[str]()
     for content in unpack(file, source.label):
@@ -70,7 +77,7 @@ def _member_batches(
         seen[name] += 1  # an archive can hold one name twice
         try:
             _refuse_stray(content.member)
-            yield from _reported(content, name if seen[name] == 1 else f"{name}#{seen[name]}", settings, drops)
+            yield from read(content, name if seen[name] == 1 else f"{name}#{seen[name]}")
             usable = True
         except UnusableFile as problem:
             if not content.member:
@@ -92,10 +99,18 @@ def _skip(label: str, problem: UnusableFile, drops: Counter[str]) -> None:
         logger.warning("Skipped: %s %s%s", label, problem, more)
 
 
-def _reported(content: Content, name: str, settings: TextSettings, drops: Counter[str]) -> Iterator[list[Sentence]]:
+def _reported(
+    content: Content, name: str, settings: TextSettings, drops: Counter[str], on_drop: OnDrop | None
+) -> Iterator[list[Sentence]]:
     """Tells the user what one file lost. The caller adds to `drops` between batches, so this file has its own count."""
     pending, lost, found = Counter[str](), Counter[str](), False
-    for batch in chain(_content_batches(content, name, settings, pending), [[]]):
+
+    def drop(sentence: Sentence, reason: str) -> None:
+        pending[reason] += 1
+        if on_drop:
+            on_drop(sentence, reason)
+
+    for batch in chain(_content_batches(content, name, settings, pending, drop), [[]]):
         drops.update(pending)
         lost.update(pending)
         pending.clear()
@@ -108,7 +123,7 @@ def _reported(content: Content, name: str, settings: TextSettings, drops: Counte
 
 
 def _content_batches(
-    content: Content, name: str, settings: TextSettings, drops: Counter[str]
+    content: Content, name: str, settings: TextSettings, drops: Counter[str], drop: OnDrop
 ) -> Iterator[list[Sentence]]:
     if content.head.startswith(b"PAR1\x15") or (content.head.startswith(b"PAR1") and b"\0" in content.head):
         with content.seekable() as file:
@@ -119,7 +134,7 @@ def _content_batches(
         raise UnusableFile("binary", "is a binary file, not text. Save or export its text as plain text or CSV.")
     head, pieces = with_head(decode(content.chunks(), settings.encoding))
     if kind := analysis_kind(head):
-        yield from read_analyses(pieces, kind, name, settings.max_sentence_length, drops)
+        yield from read_analyses(pieces, kind, name, settings.max_sentence_length, drop)
     else:
         batches = text_batches(head, pieces, suffix_of(name), content.label, settings, drops)
         yield from _numbered(batches, name, settings, drops)

@@ -25,7 +25,7 @@ _WIKIEXTRACTOR_FIELDS = {"id", "url", "title", "text"}
 
 
 def is_json(head: str, suffix: str) -> bool:
-    return bool(_START.match(head)) or (suffix in SUFFIXES and bool(re.search(r'^\s*+[{"\[]', head, re.MULTILINE)))
+    return bool(_START.match(head)) or (suffix in SUFFIXES and bool(re.search(r'^ *+[{"\[]', head, re.MULTILINE)))
 
 
 def json_values(pieces: Iterable[str]) -> Iterator[Any]:

@@ -14,7 +14,7 @@ class TextSettings:
     )
     deduplicate: bool = setting(True, "Count exact duplicate sentences once, so that boilerplate makes no frames.")
     max_symbol_share: float = setting(
-        0.4, "Drop a sentence when more than this share of it is symbols and Latin letters.", at_least=0, at_most=1
+        0.4, "Drop a sentence when more than this share of it is symbols and Latin words.", at_least=0, at_most=1
     )
     max_sentence_length: int = setting(
         2000, "Skip sentences of more characters than this.", at_least=1, at_most=100_000

@@ -1,6 +1,7 @@
 """Paragraphs to sentences. One regular expression does it, a block of text at a time."""
 
 import re
+import unicodedata
 
 from frameinduce.text.script import HIRAGANA, JAPANESE_LETTERS
 
@@ -13,12 +14,12 @@ PARENTHESES = ("（）", "()", "【】", "〔〕", "［］", "〈〉", "《》")
 MAX_BRACKETED = 200  # a bracket left open for longer no longer holds its sentence together
 
 # The sentence goes on when one of these follows ！ or ？, as in 雨か？と思った.
-QUOTATIVES = "[、，,とを]|って|っと|なんて|など|みたいな"
+QUOTATIVES = "、|，|,|と|を|って|っと|なんて|など|みたいな"
 # After a quotation it also goes on with any particle or the copula.
-PARTICLES = "[がのはにもでやへだか]|より|まで|じゃ|くらい|ぐらい|なら|なの"
+PARTICLES = "が|の|は|に|も|で|や|へ|だ|か|より|まで|じゃ|くらい|ぐらい|なら|なの|（|("
 # Words that look like those, but begin a sentence.
 OPENING_WORDS = (
-    "ところ[がでど]|とても|とっても|とにかく|ともかく|とりあえず|とうとう|ときどき|とくに|となり|とんでも|とはいえ"
+    "ところが|ところで|とても|とっても|とにかく|ともかく|とりあえず|とうとう|ときどき|とくに|となり|とんでも|とはいえ"
     "|でも|では|だが|だから|だけど|だって|やがて|やっと|やはり|やっぱり|もう|もし|もちろん|もっと|はじめ|はい|かれ|かの|じゃあ"
 )
 
@@ -31,18 +32,24 @@ def _bracketed(pair: str, without: str = "") -> str:
     return f"{left}{inside}(?:{left}{inside}{right}{inside}){{0,4}}{right}"
 
 
+def _in_both_forms(words: str) -> str:
+    """Text from macOS may spell が as か and a combining mark."""
+    return "|".join(map(re.escape, dict.fromkeys(f"{words}|{unicodedata.normalize('NFD', words)}".split("|"))))
+
+
 def _sentence_pattern() -> re.Pattern[str]:
     stops = FULL_STOPS + MARKS + DOTS
-    quoting = f"(?!{OPENING_WORDS})(?={QUOTATIVES})"
-    going_on = f"(?!{OPENING_WORDS})(?={QUOTATIVES}|{PARTICLES})"
+    opening, quotative, particle = map(_in_both_forms, (OPENING_WORDS, QUOTATIVES, PARTICLES))
+    quoting = f"(?={quotative})(?!{opening})"
+    going_on = f"(?={quotative}|{particle})(?!{opening})"
     parts = [
         *(_bracketed(pair) for pair in PARENTHESES),
         *(_bracketed(pair, without=FULL_STOPS + "．") for pair in QUOTES),
         # A quotation of whole sentences stays in one piece only when a sentence is built around it.
         *(_bracketed(pair) + going_on for pair in QUOTES),
         f"[{OPENERS}]",
-        f"[{stops}]++[{CLOSERS}]++{going_on}",
-        f"[{MARKS}]++[ 　]?{quoting}",
+        f"[{stops}]{{1,20}}+[{CLOSERS}]++{going_on}",
+        f"[{MARKS}]{{1,20}}+[ 　]?{quoting}",
         "(?<=[!-~])[!?](?![!?\\s])",  # Yahoo!ニュース, and addresses
         f"(?<![{JAPANESE_LETTERS}{CLOSERS}%％])[{DOTS}]",
         f"[{DOTS}]{{2,}}+",

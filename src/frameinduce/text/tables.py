@@ -83,7 +83,7 @@ def _rows(lines: Iterable[str], delimiter: str, drops: Counter[str]) -> Iterator
         try:
             for row in csv.reader(feed(), delimiter=delimiter, strict=True, skipinitialspace=True):
                 taken.clear()
-                if any(map(str.strip, row)):
+                if any(map(str.strip, row)) and not row[0].startswith("```"):  # pasted from Markdown
                     yield row
             return
         except csv.Error:
@@ -108,7 +108,8 @@ def _has_labels(rows: list[Row], width: int) -> bool:
     """Whether some column is ids or labels. Prose that merely has a comma in each line has none."""
     full = [row for row in rows if len(row) == width]
     columns = [[row[index].strip() for row in full] for index in range(width)]
-    is_label = (all(cell and cell.isascii() for cell in cells[1:]) for cells in columns)
+    first = 1 if full and not any(map(has_prose, full[0])) else 0  # a header need not be ASCII
+    is_label = (all(cell and cell.isascii() for cell in cells[first:]) for cells in columns)
     cuts_numbers = any(re.search(r"\D\d{1,3}\0\d{3}(?!\d)", "\0".join(row)) for row in full)  # 1,000円
     return len(full) > 1 and any(is_label) and not cuts_numbers
 

@@ -6,7 +6,7 @@ from itertools import chain
 
 _CONLLU_TOKEN = re.compile(r"^1\t(?:[^\t\n]*\t){5}(?:\d+|_)(?:\t[^\t\n]*){3}$", re.MULTILINE)
 _CONLLU_TEXT = re.compile(r"# ?text ?= ?(.*)")
-_MECAB_END = re.compile(r"\t.+\nEOS$", re.MULTILINE)
+_MECAB_END = re.compile(r"^[^\t\n]*+\t.++\nEOS$", re.MULTILINE)
 
 
 def is_conllu(head: str) -> bool:

@@ -11,6 +11,7 @@ from frameinduce.text.split import CLOSERS, DOTS, FULL_STOPS, MARKS, OPENERS
 
 MIN_MARGIN = 8  # full-width characters
 SLACK = 2  # line-breaking rules (禁則処理) move the margin by a character or two
+ENOUGH_LINES = 4
 MAX_RAGGED_LINE = 50
 _SAMPLE = 3000
 
@@ -21,8 +22,10 @@ _NOUN = KANJI + KATAKANA
 _SURE_BREAK = re.compile(
     f"(?:[、，,､を{OPENERS}]|[{_NOUN}](?:[がにはのでともへ]|から|[にでと]は))\n|\n[、，。．をっゃゅょッャュョー{CLOSERS}]"
 )
+# Signs of a break in mid-sentence: an ending left over, a split word, or a line that has begun a second sentence.
 _LIKELY_BREAK = re.compile(
-    f"[{_NOUN}]\n[{HIRAGANA}]|[{KATAKANA}]\n[{KATAKANA}]|[っがにはのでてとしまりれら]\n|\n[{HIRAGANA}]{{1,3}}[。．、，]|[。．].+\n"
+    f"\n(?!はい|ええ|うん|いえ|いいえ)[{HIRAGANA}]{{1,3}}[。．]|[{KATAKANA}]\n[{KATAKANA}]|[。．].+\n"
+    f"|[{_NOUN}]\n[がにはのでともへしすさらりるれかきくけいうえんめみまむびべ]|[んっ]\n[だでたて]"
 )
 
 Seam = tuple[str, str]
@@ -56,7 +59,7 @@ def _joiner(lines: list[str]) -> Callable[[str, str], str | None] | None:
     lines = list(map(str.rstrip, lines))
     seams = [(a, b) for a, b in pairwise(lines) if a and b and not a.endswith(_ENDINGS)]
     filled = list(filter(None, lines))
-    if len(seams) * 6 < len(filled) or not seams or not any(map(_STOP.search, filled)):
+    if not seams or not any(map(_STOP.search, filled)):
         return None
     fits = [(*fit, measure) for measure in (_length, _width) if (fit := _margin(filled, seams, measure))]
     if fits:
@@ -71,16 +74,20 @@ def _joiner(lines: list[str]) -> Callable[[str, str], str | None] | None:
 
 
 def _margin(lines: list[str], seams: list[Seam], measure: Measure) -> tuple[int, float] | None:
-    """(lines that end exactly on it, margin), when unfinished lines stop at one margin and mostly in mid-phrase."""
+    """(lines that end exactly on it, margin), when unfinished lines stop at one margin, and in mid-sentence."""
     sizes = [measure(before) for before, _ in seams]
     exact, margin = max((count, size) for size, count in Counter(sizes).items())
-    full = [seam for seam, size in zip(seams, sizes, strict=True) if abs(size - margin) <= SLACK]
-    if margin < MIN_MARGIN or len(full) * 2 < len(seams):
+    full = [seam for seam, size in zip(seams, sizes, strict=True) if abs(size - margin) <= 1]
+    if margin < MIN_MARGIN or len(full) * 4 < len(seams):
         return None
-    if sum(measure(line) > margin + SLACK for line in lines) * 5 > len(lines):
-        return None
+    usual = len(full) * 2 >= len(seams)  # the others are headings and the like
+    overlong = sum(measure(line) > margin + SLACK for line in lines)
     broken = sum(_is_sure(seam) or bool(_LIKELY_BREAK.search(f"{seam[0]}\n{seam[1][:4]}")) for seam in full)
-    return (exact, margin) if broken * 3 >= len(full) and (exact > 1 or broken == len(full)) else None
+    if exact >= ENOUGH_LINES:
+        fits = overlong <= (len(full) / 2 if usual else 0) and broken * 4 >= len(full)
+    else:  # a few lines can match by chance
+        fits = usual and not overlong and broken * 2 >= len(full)
+    return (exact, margin) if fits else None
 
 
 def _glue(before: str, after: str, room: float, indent: int) -> str | None:

@@ -64,7 +64,8 @@ def _reader_for(content: Content, path: Path) -> Reader | None:
         lines = "".join(decode([head])).split("\n", 2)[:2]
     except UnusableFile:
         return None
-    return _text_rows if any((row := _TEXT_ROW.match(line)) and len(row[2].split()) > 1 for line in lines) else None
+    rows = filter(None, map(_TEXT_ROW.match, lines))
+    return _text_rows if any(" " not in row[1] and len(row[2].split()) > 1 for row in rows) else None
 
 
 def _collected(rows: Rows, label: str) -> WordVectors:
