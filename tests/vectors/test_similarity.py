@@ -67,6 +67,16 @@ def test_the_shape_of_the_tiles_changes_no_bit(monkeypatch):
     np.testing.assert_array_equal(same_case_similarity(rows, cases, chosen(threshold=0.1)).toarray(), whole)
 
 
+@pytest.mark.parametrize("neighbours", [1, 7, 1000])
+def test_pytorch_finds_the_same_neighbours(monkeypatch, neighbours):
+    random = np.random.default_rng(0)
+    arguments = unit_rows(random.integers(-1, 2, (600, 4))), random.integers(0, 3, 600), chosen(neighbours=neighbours)
+    expected = same_case_similarity(*arguments).toarray()
+    monkeypatch.setattr(similarity, "FEWEST_WORDS_FOR_DEVICE", 0)
+    monkeypatch.delattr(similarity, "_keep_nearest")
+    np.testing.assert_array_equal(same_case_similarity(*arguments, device="cpu:0").toarray(), expected)
+
+
 def test_threshold_one_turns_similarity_off():
     rows = unit_rows(np.ones((4, 7)))
     assert (same_case_similarity(rows, np.zeros(4, int), chosen(threshold=1.0)).toarray() == np.eye(4)).all()

@@ -1,5 +1,8 @@
 """The same-case similarity S, and the smoothed counts X·S that turn equation 5 into a sum of rows."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
@@ -8,28 +11,34 @@ from frameinduce.errors import FrameinduceError
 from frameinduce.jit import kernel
 from frameinduce.vectors.settings import SimilaritySettings
 
+if TYPE_CHECKING:
+    from torch import Tensor
+
 # On this grid every partial sum of a cosine is exact in float32, so S is the same for any BLAS and thread count.
 GRID = np.float32(2**11)
 TILE_ROWS = 256
 TILE_CELLS = 2**24
 MOST_PAIRS = 2**28
+FEWEST_WORDS_FOR_DEVICE = 2048
 
+Places = NDArray[np.int64]
 Rows = tuple[NDArray[np.int64], NDArray[np.int32], NDArray[np.float32]]  # lengths, columns and values
 
 
 def same_case_similarity(
-    rows: NDArray[np.float32], cases: NDArray[np.integer], settings: SimilaritySettings
+    rows: NDArray[np.float32], cases: NDArray[np.integer], settings: SimilaritySettings, device: str = "cpu"
 ) -> sparse.csr_array:
     """S [W, W]: S[x, w] is what one occurrence of x adds to count_sim of w.
 
-    `rows` [W, D] are unit vectors, or zeros for words that are similar only to themselves.
+    `rows` [W, D] are unit vectors, or zeros for words that are similar only to themselves. Given a GPU as `device`,
+    large vocabularies find their neighbours there, with the same result.
     """
     size = len(rows)
     if size == 0:
         return sparse.csr_array((0, 0), dtype=np.float32)
     order = np.argsort(cases, kind="stable").astype(np.int32)
     on_grid = np.rint(np.asarray(rows, np.float32)[order] * GRID) / GRID
-    lengths, columns, values = _similar_pairs(on_grid, np.asarray(cases)[order], settings)
+    lengths, columns, values = _similar_pairs(on_grid, np.asarray(cases)[order], settings, device)
     starts = np.zeros(size + 1, np.int32)
     np.cumsum(lengths, out=starts[1:])
     values **= settings.power
@@ -45,16 +54,21 @@ def smooth(counts: sparse.csr_array, similarity: sparse.csr_array) -> sparse.csr
     return (counts @ similarity).astype(np.float32, copy=False)
 
 
-def _similar_pairs(rows: NDArray[np.float32], cases: NDArray[np.integer], settings: SimilaritySettings) -> Rows:
+def _similar_pairs(
+    rows: NDArray[np.float32], cases: NDArray[np.integer], settings: SimilaritySettings, device: str
+) -> Rows:
     """Each word and then its neighbours, for words sorted by case. Only a tile of cosines exists at a time."""
     firsts, ends = np.searchsorted(cases, cases, "left"), np.searchsorted(cases, cases, "right")
+    threshold = np.float32(settings.threshold if settings.threshold < 1 else np.inf)
+    select = partial(_select, rows)
+    if device != "cpu" and settings.neighbours and len(rows) >= FEWEST_WORDS_FOR_DEVICE:
+        import torch
+
+        select = partial(_select_on_device, torch.from_numpy(rows).to(device))
     height = max(1, min(TILE_ROWS, TILE_CELLS // len(rows)))
     tiles, pairs = [], 0
     for top in range(0, len(rows), height):
-        tile = slice(top, top + height)
-        left, right = firsts[top], ends[tile][-1]
-        cosines = rows[tile] @ rows[left:right].T
-        tiles.append(_select(cosines, top, firsts[tile], ends[tile], settings))
+        tiles.append(select(top, firsts[top : top + height], ends[top : top + height], threshold, settings.neighbours))
         pairs += len(tiles[-1][1])
         if pairs > MOST_PAIRS:
             raise FrameinduceError(
@@ -66,26 +80,39 @@ def _similar_pairs(rows: NDArray[np.float32], cases: NDArray[np.integer], settin
 
 
 def _select(
-    cosines: NDArray[np.float32],
-    top: int,
-    firsts: NDArray[np.int64],
-    ends: NDArray[np.int64],
-    settings: SimilaritySettings,
+    rows: NDArray[np.float32], top: int, firsts: Places, ends: Places, threshold: np.float32, neighbours: int
 ) -> Rows:
+    """The tile of words from `top` on, each of which shares its case with the words in range(first, end)."""
+    cosines = rows[top : top + len(firsts)] @ rows[firsts[0] : ends[-1]].T
     height, width = cosines.shape
-    room = height * (min(settings.neighbours or width, width) + 1)
+    room = height * (min(neighbours or width, width) + 1)
     lengths, columns, values = np.empty(height, np.int64), np.empty(room, np.int32), np.empty(room, np.float32)
-    threshold = np.float32(settings.threshold if settings.threshold < 1 else np.inf)
-    used = _keep_nearest(cosines, top, firsts, ends, threshold, settings.neighbours, lengths, columns, values)
+    used = _keep_nearest(cosines, top, firsts, ends, threshold, neighbours, lengths, columns, values)
     return lengths, columns[:used].copy(), np.minimum(values[:used], 1)
+
+
+def _select_on_device(
+    rows: "Tensor", top: int, firsts: Places, ends: Places, threshold: np.float32, neighbours: int
+) -> Rows:
+    import torch
+
+    left, right = int(firsts[0]), int(ends[-1])
+    cosines = rows[top : top + len(firsts)] @ rows[left:right].T
+    places = torch.arange(left, right, device=rows.device)
+    lows, highs = (torch.from_numpy(bounds[:, None]).to(rows.device) for bounds in (firsts, ends))
+    cosines.masked_fill_((places < lows) | (places >= highs) | ~(cosines > float(threshold)), -1)
+    cosines.diagonal(top - left).fill_(2)
+    values, columns = (part[:, : neighbours + 1].cpu().numpy() for part in cosines.sort(descending=True, stable=True))
+    kept = values > 0
+    return kept.sum(axis=1), (columns[kept] + left).astype(np.int32), np.minimum(values[kept], 1)
 
 
 @kernel()
 def _keep_nearest(
     cosines: NDArray[np.float32],
     top: int,
-    firsts: NDArray[np.int64],
-    ends: NDArray[np.int64],
+    firsts: Places,
+    ends: Places,
     threshold: np.float32,
     neighbours: int,
     lengths: NDArray[np.int64],
