@@ -1,167 +1,172 @@
 """Links the chunks of a forest into predicates and their arguments, and says how far each can be trusted."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from frameinduce.examples import naming, words
 from frameinduce.examples.cases import RELATIVE_HEAD, TIME, TOPIC
 from frameinduce.examples.chunks import Chunks
-from frameinduce.examples.memo import Coded, Indexes
+from frameinduce.examples.memo import Coded, Indexes, distinct
+from frameinduce.examples.settings import NOT_AN_ARGUMENT, SUSPECT
 from frameinduce.examples.shapes import CASE, KINDS
-from frameinduce.syntax.forest import Forest
 
 Mask = NDArray[np.bool_]
+Confidences = NDArray[np.float32]
 
-# The share of its arc's confidence that an argument keeps when a rule doubts it.
-NOT_AN_ARGUMENT = 0.2  # the arc may be right, but the phrase is an adverb or a subordinate clause
-SUSPECT = 0.5  # the arc or the case is likely to be wrong
+_TIME_WORD, _CLAUSE_WORD = 0, 1  # their places in `Arguments.words`
 
 
-def _spread(chunks: Chunks, chosen: Indexes, coded: Coded) -> tuple[Indexes, Indexes]:
-    """The code and the traits of each chunk's value; -1 and 0 for the chunks that have none."""
-    codes = np.full(len(chunks), -1, np.int32)
-    codes[chosen] = coded.codes
-    return codes, np.array([*(value.traits for value in coded.values), 0], np.int32)[codes]
+class Rows(NamedTuple):
+    """One item for each argument, sorted by predicate and then by position."""
+
+    chunk: Indexes
+    predicate: Indexes  # index in `Arguments.predicates`
+    case: Indexes  # index in `shapes.LABELS`
+    word: Indexes  # index in `Arguments.words`
+    confidence: Confidences
+    conjunct: Mask
 
 
 def _is_case(cases: Indexes, *names: str) -> Mask:
-    table = np.zeros(len(CASE), bool)
-    table[[CASE[name] for name in names]] = True
-    return table[cases]
+    return (1 << cases) & sum(1 << CASE[name] for name in names) > 0
 
 
 class Arguments:
-    """The predicates of a forest, and arrays with one item for each argument, sorted by predicate and position."""
+    """The predicates of a forest, and their arguments. The private arrays have one item for each chunk."""
 
-    def __init__(self, forest: Forest) -> None:
-        self.chunks = chunks = Chunks(forest)
-        shape = chunks.shape
-        self._head = np.where(chunks.head < 0, np.arange(len(chunks)), chunks.head)  # the root points at itself
-        self._attached = self._head != np.arange(len(chunks))
-        self._adjacent = self._head == np.arange(1, len(chunks) + 1)
-        nouns = np.flatnonzero(shape["word_stop"])
-        coded_words = chunks.words(nouns)
-        self.words = [*coded_words.values, words.TIME_WORD, words.CLAUSE_WORD]
-        self._word, self._traits = _spread(chunks, nouns, coded_words)
+    def __init__(self, chunks: Chunks) -> None:
+        self.chunks, self._shape = chunks, chunks.shape
+        own = np.arange(len(chunks))
+        self._attached, self._adjacent = chunks.head > own, chunks.head == own + 1
+        self._head = np.where(self._attached, chunks.head, own)
 
-        self.predicates = self._find_predicates()  # chunk indexes
-        coded_units = chunks.units(self.predicates)
-        self.units = coded_units.values
-        self.unit, unit_traits = _spread(chunks, self.predicates, coded_units)  # for each chunk
-        self._head_traits = unit_traits[self._head]
-        self._relative = (self.unit >= 0) & shape["adnominal"] & self._attached & ~chunks.coordinated
-        self._relative &= self._word[self._head] >= 0
+        self.words = [words.TIME_WORD, words.CLAUSE_WORD, *chunks.words.values]
+        word_traits = np.array([word.traits for word in self.words], np.int32)
+        self._word = self._spread(chunks.nouns, chunks.words.codes + 2, -1)
+        self._traits = self._spread(chunks.nouns, word_traits[chunks.words.codes + 2], 0)
+
+        self.predicates = self._find_predicates()  # chunks
+        stems = chunks.stems(self.predicates)
+        self.units = _units(stems, chunks.suffixes(self.predicates))
+        self._predicate = self._spread(self.predicates, np.arange(len(self.predicates)), -1)
+        stem_traits = np.array([stem.traits for stem in stems.values], np.int32)[stems.codes]
+        self._head_traits = self._spread(self.predicates, stem_traits, 0)[self._head]
+
+        self._modifies_noun = self._attached & (self._word[self._head] >= 0)
+        self._relative = (self._predicate >= 0) & self._shape["adnominal"] & self._modifies_noun & ~chunks.coordinated
         self._after_clause = self._is_head_of(self._relative)
-        self._link()
+        self.rows = self._link()
+        self.agent = (word_traits & words.AGENT > 0)[self.rows.word]
+        self.modified = (self._is_head_of(~chunks.coordinated) | chunks.compound)[self.rows.chunk]
+
+    def argument_spans(self) -> tuple[Indexes, Indexes]:
+        """Character offsets of each argument's own bunsetsu."""
+        chunks, spans = self.chunks, self.chunks.forest.spans
+        return spans[chunks.start[self.rows.chunk], 0], spans[chunks.first_end[self.rows.chunk] - 1, 1]
+
+    def predicate_spans(self) -> tuple[Indexes, Indexes]:
+        chunks, spans = self.chunks, self.chunks.forest.spans
+        return spans[chunks.start[self.predicates], 0], spans[chunks.end[self.predicates] - 1, 1]
+
+    def _spread(self, chosen: Indexes, values: Indexes, default: int) -> Indexes:
+        spread = np.full(len(self.chunks), default, np.int32)
+        spread[chosen] = values
+        return spread
 
     def _is_head_of(self, dependents: Mask) -> Mask:
         heads = np.zeros(len(dependents), bool)
-        heads[self._head[dependents & self._attached]] = True
+        heads[self._head[np.flatnonzero(dependents & self._attached)]] = True
         return heads
 
     def _has(self, traits: int) -> Mask:
         return self._traits & traits > 0
 
     def _find_predicates(self) -> Indexes:
-        shape = self.chunks.shape
+        shape = self._shape
         governs = self._is_head_of(_is_case(shape["case"], "ガ", "ヲ", "ニ") & ~self.chunks.coordinated)
         ends_sentence = ~self._attached & self._is_head_of((shape["case"] > 0) & ~shape["bare"])
-        is_copula = shape["kind"] == KINDS.index("copula")
-        confirmed = ends_sentence | (governs & ~is_copula)
+        ends_clause = (shape["kind"] == KINDS.index("adjective")) & self.chunks.comma
+        confirmed = ends_sentence | ends_clause | (governs & ~shape["copular"])
         return np.flatnonzero((shape["kind"] > 0) & (~shape["tentative"] | confirmed))
 
     def _cases(self) -> tuple[Indexes, Indexes]:
         """The case and the word of each chunk as an argument of its head. Times and clauses are generalised."""
-        shape = self.chunks.shape
-        case = shape["case"].copy()
-        strong = self._has(words.TIME) | (self._has(words.TIME_AFTER_CLAUSE) & (self._after_clause | shape["compound"]))
-        strong &= ~shape["clause"]
-        at_time = _is_case(case, "ニ") & ~(self._adjacent & (self._head_traits & naming.TAKES_TIME > 0))
-        adjunct = (strong & _is_case(case, TOPIC)) | ((strong | self._has(words.WEAK_TIME)) & (at_time | shape["bare"]))
+        shape, case = self._shape, self._shape["case"].copy()
+        after_period = self._after_clause | self.chunks.compound
+        time = (self._has(words.TIME) | (self._has(words.TIME_AFTER_CLAUSE) & after_period)) & ~shape["clause"]
+        at_time = (case == CASE["ニ"]) & ~(self._adjacent & (self._head_traits & naming.TAKES_TIME > 0))
+        adjunct = (time & (case == CASE[TOPIC])) | ((time | self._has(words.WEAK_TIME)) & (at_time | shape["bare"]))
         case[adjunct] = CASE[TIME]
-        is_time = adjunct | (strong & _is_case(case, "カラ", "マデ", "ヨリ", "デ"))
-        word = np.where(shape["clause"], len(self.words) - 1, np.where(is_time, len(self.words) - 2, self._word))
-        floating = self._has(words.NO_NOUN) | (shape["bare"] & (self._has(words.FLOATING) | (self.unit >= 0)))
-        case[floating & _is_case(case, TOPIC)] = 0
-        has_subject = self._is_head_of(_is_case(case, "ガ", TOPIC))
-        case[has_subject & _is_case(case, "デ") & (self.unit >= 0) & (shape["word_stop"] == shape["stem_stop"])] = 0
+        word = np.where(adjunct | (time & _is_case(case, "カラ", "マデ", "ヨリ", "デ")), _TIME_WORD, self._word)
+        word[shape["clause"]] = _CLAUSE_WORD
+
+        floating = self._has(words.NO_NOUN) | (shape["bare"] & (self._has(words.FLOATING) | (self._predicate >= 0)))
+        case[floating & (case == CASE[TOPIC])] = 0
+        case[shape["copular"] & (case == CASE["デ"]) & self._is_head_of(_is_case(case, "ガ", TOPIC))] = 0
         return case, word
 
-    def _trust(self, case: Indexes) -> NDArray[np.float32]:
-        """The factor by which the rules lower the confidence of each chunk's arc."""
-        shape = self.chunks.shape
-        adjacent = self._adjacent
-        adverbial = self._has(words.NO_NOUN)
-        adverbial |= self._has(words.ADVERBIAL_AFTER_CLAUSE) & self._after_clause & _is_case(case, "ニ", "デ")
+    def _is_adjunct(self, case: Indexes) -> Mask:
+        """Adverbs and subordinate clauses that end in a case particle."""
+        shape = self._shape
+        adverbial = self._has(words.ADVERBIAL_AFTER_CLAUSE) & self._after_clause  # 調べた上で
+        adverbial |= self._is_head_of(case == CASE["ヲ"])  # 駅を中心に, 本を買いに
+        adverbial = (adverbial & _is_case(case, "ニ", "デ")) | self._has(words.NO_NOUN)
         for name, trait in words.ADVERBIAL.items():
-            adverbial |= self._has(trait) & _is_case(case, name)
-        adverbial |= self._is_head_of(_is_case(case, "ヲ")) & _is_case(case, "ニ", "デ")  # 駅を中心に, 本を買いに
-        adverbial &= ~shape["clause"]
-        quoted = (self._head_traits & naming.QUOTES > 0) & (adjacent | ~shape["comma"])
-        subordinate = shape["conjunctive"] | (shape["conditional"] & ~quoted)
+            adverbial |= self._has(trait) & (case == CASE[name])
+        quoted = (self._head_traits & naming.QUOTES > 0) & (self._adjacent | ~self.chunks.comma)
+        return (adverbial & ~shape["clause"]) | shape["conjunctive"] | (shape["conditional"] & ~quoted)
 
-        suspect = shape["bare"] & _is_case(case, TOPIC)
-        suspect |= (
-            _is_case(case, "デ") & (self.unit >= 0) & ~shape["clause"] & (shape["word_stop"] == shape["stem_stop"])
-        )
-        suspect |= self._has(words.POSSESSIVE) & _is_case(case, "ガ") & ~adjacent  # おらが村の
-        headline = self._has(words.VERBAL) & _is_case(case, "デ")
-        suspect |= _is_case(case, "ヲ") & ~adjacent & np.roll(headline, -1) & self._has_subject_after()
-        factors = np.where(adverbial | subordinate, NOT_AN_ARGUMENT, np.where(suspect, SUSPECT, 1))
-        return factors.astype(np.float32)
+    def _is_suspect(self, case: Indexes) -> Mask:
+        suspect = (self._shape["bare"] & (case == CASE[TOPIC])) | (self._shape["copular"] & (case == CASE["デ"]))
+        suspect |= self._has(words.POSSESSIVE) & (case == CASE["ガ"]) & ~self._adjacent  # おらが村の
+        # 画像を クリックで 画像が 拡大する: the object belongs to the サ変 noun when a subject follows.
+        subjects = np.flatnonzero(case == CASE["ガ"])
+        subject_follows = self._spread(self._head[subjects], subjects, -1)[self._head] > np.arange(len(case))
+        before_action = np.roll(self._has(words.VERBAL) & (case == CASE["デ"]), -1)
+        return suspect | ((case == CASE["ヲ"]) & before_action & subject_follows)
 
-    def _has_subject_after(self) -> Mask:
-        """Whether a later chunk is a ガ argument of the same head: 画像を クリックで 画像が 拡大する."""
-        subjects = np.flatnonzero(_is_case(self.chunks.shape["case"], "ガ"))
-        last = np.full(len(self.chunks), -1)
-        last[self._head[subjects]] = subjects
-        return last[self._head] > np.arange(len(last))
-
-    def _link(self) -> None:
-        chunks = self.chunks
+    def _link(self) -> Rows:
+        chunks, head = self.chunks, self._head
         case, word = self._cases()
-        confidence = chunks.confidence * self._trust(case)
-        is_conjunct = chunks.shape["conjunct"] & chunks.coordinated & (self._word[self._head] >= 0) & self._attached
-        direct = np.flatnonzero((case > 0) & self._attached & (self.unit[self._head] >= 0) & ~is_conjunct)
-        confidence[self._repeated(direct, case, word)] *= SUSPECT
+        is_conjunct = self._shape["conjunct"] & chunks.coordinated & self._modifies_noun
+        direct = np.flatnonzero((case > 0) & self._attached & (self._predicate[head] >= 0) & ~is_conjunct)
+        suspect = self._is_suspect(case)
+        suspect[self._repeated(direct, case, word)] = True
+        confidence = chunks.confidence.copy()
+        confidence *= np.where(self._is_adjunct(case), NOT_AN_ARGUMENT, np.where(suspect, SUSPECT, 1))
         conjuncts, leaders = self._conjuncts(is_conjunct, direct, confidence)
+        conjunct_words = np.where(word[leaders] == _TIME_WORD, _TIME_WORD, self._word[conjuncts])
         clauses = np.flatnonzero(self._relative)
-        modified = self._head[clauses]
+        nouns, relative = head[clauses], np.full(len(clauses), CASE[RELATIVE_HEAD])
 
-        chunk = np.concatenate([direct, conjuncts, modified])
-        predicate = np.concatenate([self._head[direct], self._head[leaders], clauses])
+        parts = (
+            (direct, head[direct], case[direct], word[direct], confidence[direct]),
+            (conjuncts, head[leaders], case[leaders], conjunct_words, confidence[conjuncts]),
+            (nouns, clauses, relative, self._word[nouns], chunks.confidence[clauses]),
+        )
+        chunk, predicate, *facts = map(np.concatenate, zip(*parts, strict=True))
+        conjunct = np.repeat([False, True, False], [len(part[0]) for part in parts])
         order = np.argsort(predicate * len(chunks) + chunk, kind="stable")
-
-        def column(*parts: np.ndarray) -> np.ndarray:
-            return np.concatenate(parts)[order]
-
-        self.chunk, self.predicate = chunk[order], predicate[order]
-        self.case = column(case[direct], case[leaders], np.full(len(clauses), CASE[RELATIVE_HEAD]))
-        generalised = np.where(word[leaders] == len(self.words) - 2, word[leaders], self._word[conjuncts])
-        self.word = column(word[direct], generalised, self._word[modified])
-        self.confidence = column(confidence[direct], confidence[conjuncts], chunks.confidence[clauses])
-        self.conjunct = column(np.zeros(len(direct), bool), np.ones(len(conjuncts), bool), np.zeros(len(clauses), bool))
-        self.agent = np.array([bool(w.traits & words.AGENT) for w in self.words])[self.word]
-        self.modified = (self._is_head_of(~chunks.coordinated) | chunks.shape["compound"])[self.chunk]
+        return Rows(*(column[order] for column in (chunk, self._predicate[predicate], *facts, conjunct)))
 
     def _repeated(self, direct: Indexes, case: Indexes, word: Indexes) -> Indexes:
-        """The arguments that a nearer argument of their predicate contradicts, by the same ガ or ヲ or the same word."""
-        core = direct[_is_case(case[direct], "ガ", "ヲ")][::-1]
+        """The ガ and ヲ arguments whose case or word a nearer one repeats."""
+        core = direct[_is_case(case[direct], "ガ", "ヲ")]
+        core = core[np.argsort(self._head[core], kind="stable")]
         repeated = np.zeros(len(core), bool)
-        for values in (case[core], word[core]):
-            keys = self._head[core] * max(len(self.words), len(CASE)) + values
-            nearest = np.zeros(len(core), bool)
-            nearest[np.unique(keys, return_index=True)[1]] = True
-            repeated |= ~nearest
+        for step in (1, 2):
+            far, near = core[:-step], core[step:]
+            repeated[:-step] |= (self._head[far] == self._head[near]) & (
+                (case[far] == case[near]) | (word[far] == word[near])
+            )
         return core[repeated]
 
-    def _conjuncts(
-        self, is_conjunct: Mask, direct: Indexes, confidence: NDArray[np.float32]
-    ) -> tuple[Indexes, Indexes]:
-        """The nouns coordinated with an argument (本と 雑誌を), and that argument. Their confidences are multiplied."""
-        leader = np.full(len(is_conjunct), -1)
-        nouns = direct[~self.chunks.shape["clause"][direct]]
-        leader[nouns] = nouns
+    def _conjuncts(self, is_conjunct: Mask, direct: Indexes, confidence: Confidences) -> tuple[Indexes, Indexes]:
+        """The nouns coordinated with an argument (本と 雑誌を), and that argument. Multiplies their `confidence`."""
+        nouns = direct[~self._shape["clause"][direct]]
+        leader = self._spread(nouns, nouns, -1)
         candidates = waiting = np.flatnonzero(is_conjunct & ~self._has(words.NO_NOUN))
         while (ready := leader[self._head[waiting]] >= 0).any():
             found, waiting = waiting[ready], waiting[~ready]
@@ -170,12 +175,15 @@ class Arguments:
         conjuncts = candidates[leader[candidates] >= 0]
         return conjuncts, leader[conjuncts]
 
-    def argument_spans(self) -> tuple[Indexes, Indexes]:
-        """Character offsets of each argument's own bunsetsu."""
-        chunks, spans = self.chunks, self.chunks.forest.spans
-        return spans[chunks.start[self.chunk], 0], spans[chunks.first_end[self.chunk] - 1, 1]
 
-    def predicate_spans(self, predicates: Indexes) -> tuple[Indexes, Indexes]:
-        chunks, spans = self.chunks, self.chunks.forest.spans
-        starts = chunks.start[predicates]
-        return spans[starts, 0], spans[starts + chunks.shape["end"][predicates] - 1, 1]
+def _units(stems: Coded[naming.Stem], suffixes: Coded[naming.Suffixes]) -> Coded[tuple[str, str]]:
+    """The name and the key of each predicate."""
+    size = max(len(suffixes.values), 1)
+    pairs, codes = distinct(stems.codes.astype(np.int64) * size + suffixes.codes)
+    own_stems = map(stems.values.__getitem__, (pairs // size).tolist())
+    own_suffixes = map(suffixes.values.__getitem__, (pairs % size).tolist())
+    names = [
+        (stem.text + text, stem.key + key if key else stem.bare_key)
+        for stem, (text, key) in zip(own_stems, own_suffixes, strict=True)
+    ]
+    return Coded(names, codes)

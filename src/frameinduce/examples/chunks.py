@@ -3,47 +3,23 @@
 A chunk is a bunsetsu, or a few that make one argument (職人に|よって) or one predicate (飾る|ことが|できる).
 """
 
-import threading
-from weakref import WeakKeyDictionary
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from frameinduce.examples.homophones import settle
-from frameinduce.examples.memo import Coded, Indexes, Memo, RunHasher
-from frameinduce.examples.naming import Unit, read_unit
-from frameinduce.examples.shapes import ABILITY, ANY_MARKER, CASE, KINDS, KOTO, SHAPE, packed_shape
-from frameinduce.examples.tags import NOUN, Tag, tag_of
+from frameinduce.examples.inventory import COMMA, NOMINAL, NOUN, cores, inventory_of
+from frameinduce.examples.memo import Coded, Indexes, Memo, hash_runs
+from frameinduce.examples.naming import Stem, Suffixes, read_stem, read_suffixes
+from frameinduce.examples.shapes import ABILITY, ANY_MARKER, CASE, KOTO, SHAPE, packed_shape
 from frameinduce.examples.words import Word, read_word
-from frameinduce.syntax.forest import Forest, MorphemeTable
+from frameinduce.syntax.forest import Forest
 from frameinduce.syntax.tree import Morpheme
 
 _SHAPES: Memo[bytes] = Memo()
 _WORDS: Memo[Word] = Memo()
-_UNITS: Memo[Unit] = Memo()
-
-
-class _Inventory:
-    """The tag and the hashes of each morpheme in a table."""
-
-    def __init__(self) -> None:
-        self.morphemes: list[Morpheme] = []  # with homophones settled
-        self.tags: list[Tag] = []
-        self.hashes = np.empty((2, 0), np.int64)  # of the tag, and of the morpheme itself
-        self.is_noun = np.empty(0, bool)
-        self._distinct: dict[Tag, Tag] = {}
-
-    def catch_up(self, table: MorphemeTable) -> None:
-        if new := list(map(settle, table.morphemes[len(self.tags) :])):
-            tags = [self._distinct.setdefault(tag, tag) for tag in map(tag_of, new)]
-            self.hashes = np.hstack([self.hashes, np.array([list(map(hash, tags)), list(map(hash, new))], np.int64)])
-            self.is_noun = np.append(self.is_noun, [tag.role == NOUN for tag in tags])
-            self.tags += tags
-            self.morphemes += new
-
-
-_INVENTORIES: WeakKeyDictionary[MorphemeTable, _Inventory] = WeakKeyDictionary()
-_LOCK = threading.Lock()
+_STEMS: Memo[Stem] = Memo()
+_SUFFIXES: Memo[Suffixes] = Memo()
 
 
 class Chunks:
@@ -51,84 +27,124 @@ class Chunks:
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
-        with _LOCK:
-            inventory = _INVENTORIES.setdefault(forest.table, _Inventory())
-            inventory.catch_up(forest.table)
-        self._morphemes, self._tags, self._is_noun = inventory.morphemes, inventory.tags, inventory.is_noun
-        self._numbers = memoryview(np.ascontiguousarray(forest.morphemes))
-        self._hash_tags, self._hash_morphemes = (RunHasher(row[forest.morphemes]) for row in inventory.hashes)
+        self._inventory = inventory_of(forest.table)
+        self._numbers = np.ascontiguousarray(forest.morphemes, np.int32)
+        self._view = memoryview(self._numbers.data)  # quicker to slice
 
-        starts = forest.bunsetsu_starts
+        starts = forest.bunsetsu_starts.astype(np.int32)
         sentences = np.repeat(np.arange(len(forest), dtype=np.int32), np.diff(forest.sentence_starts))
         heads = np.where(forest.heads < 0, -1, forest.heads + forest.sentence_starts[sentences])
-        shapes = self._shapes(starts[:-1], starts[1:])
-        joins = _joins(shapes, heads)
+        shapes, origins, ends = self._shapes(starts[:-1], starts[1:])
+        joins = _joins(shapes, heads, ends == starts[1:])
         opens = np.ones(len(heads), bool)
         opens[1:] = ~joins[:-1]
 
         self.first, self.last = np.flatnonzero(opens), np.flatnonzero(~joins)  # bunsetsu
         self.start, self.stop = starts[self.first], starts[self.last + 1]  # morphemes
+        self.first_end, self.end = ends[self.first], ends[self.last]  # before closing punctuation
         self.sentence = sentences[self.first]
         self.head = np.append(np.cumsum(opens) - 1, -1)[heads[self.last]]
-        self.coordinated = np.isin(forest.kinds[self.last], (ord("P"), ord("I")))
+        self.coordinated = ((forest.kinds == ord("P")) | (forest.kinds == ord("I")))[self.last]
         self.confidence = forest.confidences[self.last]
-        self.shape = shapes.take(self.first)
-        self.first_end = self.start + self.shape["end"]
+        self.comma = self._has(COMMA, self.stop - 1)
+
+        shapes, self._origin = shapes.take(self.first), origins[self.first]
         joined = np.flatnonzero(self.first < self.last)
-        self.shape[joined] = self._shapes(self.start[joined], self.stop[joined])
+        shapes[joined], self._origin[joined], _ = self._shapes(self.start[joined], self.stop[joined])
         self.confidence[joined] *= forest.confidences[self.first[joined]]
+        self.shape = {name: shapes[name].copy() for name in SHAPE.names or ()}
 
     def __len__(self) -> int:
         return len(self.first)
 
-    def words(self, chunks: Indexes) -> Coded[Word]:
-        starts, stops = (self.start[chunks] + self.shape[name][chunks] for name in ("word_start", "word_stop"))
-        return self._words(starts, stops)
+    def place(self, name: str, chunks: Indexes | slice = slice(None)) -> Indexes:
+        """A position of `Shape` as an index of the forest's morphemes."""
+        return self._origin[chunks] + self.shape[name][chunks]
+
+    @cached_property
+    def nouns(self) -> Indexes:
+        """The chunks that have a word."""
+        return np.flatnonzero(self.shape["word_stop"])
+
+    @cached_property
+    def words(self) -> Coded[Word]:
+        """The word of each of `nouns`."""
+        return self._words(self.place("word_start", self.nouns), self.place("word_stop", self.nouns))
+
+    @cached_property
+    def compound(self) -> NDArray[np.bool_]:
+        """Whether the word ends a longer compound."""
+        before = self.place("word_start") - 1
+        return (before >= self.start) & self._has(NOMINAL, before)
 
     def modifiers(self) -> tuple[Indexes, Coded[Word]]:
         """The nouns that come before the head in a compound (経済 in 経済政策): their morphemes and their words."""
-        head_starts = self.start + np.where(self.shape["kind"] > 0, self.shape["unit_start"], self.shape["word_start"])
-        before = np.flatnonzero(np.arange(len(self._numbers)) < np.repeat(head_starts, self.stop - self.start))
-        places = before[self._is_noun[self.forest.morphemes[before]]]
+        head_starts = np.where(self.shape["kind"] > 0, self.place("unit_start"), self.place("word_start"))
+        sizes = head_starts - self.start
+        places = np.arange(sizes.sum(), dtype=np.int32) + np.repeat(head_starts - sizes.cumsum(dtype=np.int32), sizes)
+        places = places[self._has(NOUN, places)]
         return places, self._words(places, places + 1)
 
+    def stems(self, chunks: Indexes) -> Coded[Stem]:
+        starts, stops = self.place("unit_start", chunks), self.place("stem_stop", chunks)
+        copular = self.shape["copular"][chunks]
+        inventory = self._inventory
+        keys = self._hash(inventory.hashes, starts, stops - 1) * 3 + copular
+        keys += np.where(copular, *(h[self._numbers[stops - 1]] for h in (inventory.hashes, inventory.lexeme_hashes)))
+        return _STEMS.look_up(keys, lambda *row: read_stem(self._run(*row[:2]), row[2]), starts, stops, copular)
+
+    def suffixes(self, chunks: Indexes) -> Coded[Suffixes]:
+        starts, stops = self.place("stem_stop", chunks), self.place("unit_stop", chunks)
+        inventory = self._inventory
+        keys = self._hash(inventory.hashes, starts, stops) + inventory.tag_hashes[self._numbers[starts - 1]]
+
+        def compute(start: int, stop: int) -> Suffixes:
+            return read_suffixes(inventory.tags[self._view[start - 1]], self._run(start, stop))
+
+        return _SUFFIXES.look_up(keys, compute, starts, stops)
+
     def _words(self, starts: Indexes, stops: Indexes) -> Coded[Word]:
-        morphemes, numbers = self._morphemes, self._numbers
+        keys = self._hash(self._inventory.hashes, starts, stops)
+        return _WORDS.look_up(keys, lambda start, stop: read_word(self._run(start, stop)), starts, stops)
 
-        def compute(start: int, stop: int) -> Word:
-            return read_word([morphemes[number] for number in numbers[start:stop]])
-
-        return _WORDS.look_up(self._hash_morphemes(starts, stops), compute, starts, stops)
-
-    def units(self, chunks: Indexes) -> Coded[Unit]:
-        shape = self.shape.take(chunks)
-        starts, stems, stops = (self.start[chunks] + shape[name] for name in ("unit_start", "stem_stop", "unit_stop"))
-        copular = shape["word_stop"] == shape["stem_stop"]
-        copular &= (shape["kind"] == KINDS.index("copula")) | ~shape["tentative"]
-        morphemes, numbers = self._morphemes, self._numbers
-
-        def compute(start: int, stem_stop: int, stop: int, kind: int, copular: bool) -> Unit:
-            run = [morphemes[number] for number in numbers[start:stop]]
-            return read_unit(KINDS[kind], run[: stem_stop - start], run[stem_stop - start :], copular)
-
-        keys = self._hash_morphemes(starts, stops) + (stems - starts) * 8 + shape["kind"] * 2 + copular
-        return _UNITS.look_up(keys, compute, starts, stems, stops, shape["kind"], copular)
-
-    def _shapes(self, starts: Indexes, stops: Indexes) -> NDArray[np.void]:
-        tags, numbers = self._tags, self._numbers
+    def _shapes(self, starts: Indexes, stops: Indexes) -> tuple[NDArray[np.void], Indexes, Indexes]:
+        """The shape of each run's core, and where that core starts and stops."""
+        starts, stops = cores(self._inventory.flags, self._numbers, starts, stops)
+        tags, view = self._inventory.tags, self._view
 
         def compute(start: int, stop: int) -> bytes:
-            return packed_shape([tags[number] for number in numbers[start:stop]])
+            return packed_shape([tags[number] for number in view[start:stop]])
 
-        packed, codes = _SHAPES.look_up(self._hash_tags(starts, stops), compute, starts, stops)
-        return np.frombuffer(b"".join(packed), SHAPE).take(codes)
+        packed, codes = _SHAPES.look_up(self._hash(self._inventory.tag_hashes, starts, stops), compute, starts, stops)
+        return np.frombuffer(b"".join(packed), SHAPE).take(codes), starts, stops
+
+    def _run(self, start: int, stop: int) -> list[Morpheme]:
+        morphemes = self._inventory.morphemes
+        return [morphemes[number] for number in self._view[start:stop]]
+
+    def _hash(self, hashes: NDArray[np.int64], starts: Indexes, stops: Indexes) -> NDArray[np.int64]:
+        return hash_runs(hashes, self._numbers, starts, stops)
+
+    def _has(self, flag: int, places: Indexes) -> NDArray[np.bool_]:
+        return self._inventory.flags[self._numbers[places]] & flag > 0
 
 
-def _joins(shapes: NDArray[np.void], heads: Indexes) -> NDArray[np.bool_]:
+_latest: Chunks | None = None
+
+
+def chunks_of(forest: Forest) -> Chunks:
+    """Remembers the latest forest, since a run asks each for its arguments and then for its tokens."""
+    global _latest
+    chunks = _latest
+    if chunks is None or chunks.forest is not forest:
+        chunks = _latest = Chunks(forest)
+    return chunks
+
+
+def _joins(shapes: NDArray[np.void], heads: Indexes, unpunctuated: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """Whether each bunsetsu is read together with the next."""
-    count = len(heads)
-    adjacent = heads == np.arange(1, count + 1)
-    links = np.where(adjacent, shapes["awaits"] & np.roll(shapes["supplies"], -1), 0)
+    adjacent = heads == np.arange(1, len(heads) + 1)
+    links = np.where(adjacent & unpunctuated, shapes["awaits"] & np.roll(shapes["supplies"], -1), 0)
     # A marker's verb is a real verb when it ends the sentence or has an object of its own: 塩を 鍋に 加えて.
     real_verb = heads < 0
     real_verb[heads[(shapes["case"] == CASE["ヲ"]) & ~adjacent & (heads >= 0)]] = True

@@ -43,6 +43,7 @@ class UnitPlace(NamedTuple):
     start: int
     stem_stop: int
     stop: int
+    copular: bool = False  # the stem is a noun, even if なる makes the unit a verb
     tentative: bool = False  # a predicate only if something depends on it as an argument (工場を 拡大。)
 
 
@@ -135,7 +136,7 @@ def _extends_stem(tag: Tag, following: Tag) -> bool:
 
 
 def _is_adverbial(tags: Sequence[Tag], stop: int) -> bool:
-    return tags[stop - 1].form in (CONTINUATIVE, STEM) and at(tags, stop).detail != "読点"
+    return tags[stop - 1].form in (CONTINUATIVE, STEM)
 
 
 def _unit_on_noun(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | None:
@@ -155,7 +156,7 @@ def _unit_on_noun(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | No
     if tag.role == COPULA:
         return _with_suffixes(tags, "copula", start, nouns, following + 1)
     if tag.role == AUXILIARY:
-        return UnitPlace("copula", start, nouns, nouns, tentative=tag.form == CONTINUATIVE)
+        return UnitPlace("copula", start, nouns, nouns, copular=True, tentative=tag.form == CONTINUATIVE)
     if particles[:1] in (["で"], ["じゃ"], ["でも"]) and tag.word in ("ない", "ある"):
         return _with_suffixes(tags, "copula", start, nouns, following + (tag.word == "ある"))
     return None
@@ -169,12 +170,14 @@ def _bare_unit(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | None:
             start += 1
         return UnitPlace("verb", start, nouns, nouns, tentative=True)
     if all(tag.role == SYMBOL or tag.detail == "終助詞" for tag in tags[after:]):
-        return UnitPlace("verb" if last.detail == "サ変" else "copula", start, nouns, nouns, tentative=True)
+        copular = last.detail != "サ変"
+        return UnitPlace("copula" if copular else "verb", start, nouns, nouns, copular, tentative=True)
     return None
 
 
 def _with_suffixes(tags: Sequence[Tag], kind: str, start: int, stem_stop: int, stop: int = 0) -> UnitPlace:
     stop = before = stop or stem_stop
+    copular = kind == "copula"
     while following := _next_suffix(tags, stop):
         last, tag = tags[stop - 1], tags[following - 1]
         if tag.word in grammar.MODALS and (last.form == CONDITIONAL or (last.form == TE and tag.word != "いける")):
@@ -186,7 +189,7 @@ def _with_suffixes(tags: Sequence[Tag], kind: str, start: int, stem_stop: int, s
         if tag.word in grammar.VERB_MAKERS:
             kind = "verb"
         before, stop = stop, following
-    return UnitPlace(kind, start, stem_stop, stop)
+    return UnitPlace(kind, start, stem_stop, stop, copular)
 
 
 def _next_suffix(tags: Sequence[Tag], index: int) -> int:

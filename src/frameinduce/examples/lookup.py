@@ -18,16 +18,17 @@ def unit_of(query: str) -> str:
         return unit_of(name) + bracket + form + plus + suffixes if name else query
     chunks = Chunks(_parse(query + "。"))
     predicates = np.flatnonzero(chunks.shape["kind"])
-    return chunks.units(predicates[-1:]).values[0].text if len(predicates) else query
+    if not len(predicates):
+        return query
+    return chunks.stems(predicates[-1:]).values[0].text + chunks.suffixes(predicates[-1:]).values[0].text
 
 
 def word_of(query: str) -> str:
     """The last noun in `query` as a slot spells it: 子供たち gives 子供. A query with none comes back as it is."""
     if query.startswith("<"):
         return query
-    chunks = Chunks(_parse(query + "を見る。"))  # the particle tells the tagger that 答え is a noun
-    nouns = np.flatnonzero(chunks.shape["word_stop"])
-    return chunks.words(nouns[-1:]).values[0].text if len(nouns) else query
+    words, codes = Chunks(_parse(query + "を見る。")).words  # the particle tells the tagger that 答え is a noun
+    return words[codes[-1]].text if len(codes) else query
 
 
 def _parse(text: str) -> Forest:

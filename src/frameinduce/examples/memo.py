@@ -7,24 +7,29 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from frameinduce.jit import kernel
+
 Value = TypeVar("Value")
 Indexes = NDArray[np.integer]
 
-_BASE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2**64
-_INVERSE = pow(_BASE, -1, 2**64)
+
+@kernel()
+def hash_runs(hashes: NDArray[np.int64], numbers: Indexes, starts: Indexes, stops: Indexes) -> NDArray[np.int64]:
+    """A 64-bit hash of each run of `numbers`, from the hash of each number."""
+    keys = np.empty(len(starts), np.int64)
+    for run in range(len(starts)):
+        key = np.int64(0)
+        for place in range(starts[run], stops[run]):
+            key = (key ^ hashes[numbers[place]]) * 0x2545F4914F6CDD1D
+            key ^= key >> 29 & 0x7FFFFFFFF
+        keys[run] = key
+    return keys
 
 
-class RunHasher:
-    """64-bit polynomial hashes of any runs of one array of hashes, in constant time each."""
-
-    def __init__(self, hashes: NDArray[np.int64]) -> None:
-        size = len(hashes)
-        self._sums = np.zeros(size + 1, np.uint64)
-        np.cumsum(hashes.view(np.uint64) * np.full(size, _BASE, np.uint64).cumprod(), out=self._sums[1:])
-        self._shifts = np.full(size + 1, _INVERSE, np.uint64).cumprod()
-
-    def __call__(self, starts: Indexes, stops: Indexes) -> NDArray[np.int64]:
-        return ((self._sums[stops] - self._sums[starts]) * self._shifts[starts]).view(np.int64)
+def distinct(keys: NDArray[np.int64]) -> tuple[NDArray[np.int64], Indexes]:
+    """The distinct keys in order of first use, and each key's index among them. Unlike `np.unique`, it does not sort."""
+    encoded = pa.array(keys).dictionary_encode()
+    return encoded.dictionary.to_numpy(), encoded.indices.to_numpy()
 
 
 class Coded(NamedTuple, Generic[Value]):
@@ -37,7 +42,7 @@ class Coded(NamedTuple, Generic[Value]):
 class Memo(Generic[Value]):
     """Values by hash. When it is full it starts again, which bounds memory on any corpus."""
 
-    def __init__(self, limit: int = 300_000) -> None:
+    def __init__(self, limit: int = 500_000) -> None:
         self._limit = limit
         self._values: dict[int, Value] = {}
 
@@ -46,13 +51,13 @@ class Memo(Generic[Value]):
         if len(self._values) > self._limit:
             self._values = {}
         known = self._values
-        encoded = pa.array(keys).dictionary_encode()
-        codes, distinct = encoded.indices.to_numpy(), encoded.dictionary.to_numpy().tolist()
-        values: list = list(map(known.get, distinct))
+        unique, codes = distinct(keys)
+        wanted = unique.tolist()
+        values: list = list(map(known.get, wanted))
         if missing := [i for i, value in enumerate(values) if value is None]:
-            rows = np.empty(len(distinct), np.intp)
+            rows = np.empty(len(wanted), np.intp)
             rows[codes] = np.arange(len(codes))
             rows = rows[missing]
             for i, value in zip(missing, map(compute, *(column[rows].tolist() for column in columns)), strict=True):
-                values[i] = known[distinct[i]] = value
+                values[i] = known[wanted[i]] = value
         return Coded(values, codes)

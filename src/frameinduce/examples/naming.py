@@ -8,13 +8,18 @@ from frameinduce.examples.tags import (
     CONTINUATIVE,
     COPULA,
     INFLECTING,
+    OPEN,
     PARTICLE,
     SUFFIXES,
     SYMBOL,
+    TARI,
     TE,
-    form_of,
+    VERB,
+    VERB_SUFFIX,
+    Tag,
     role_of,
     suffix_spelling,
+    tag_of,
 )
 from frameinduce.examples.units import TE_MARK
 from frameinduce.examples.words import joining_form, read_word, representative, spelling, tidy
@@ -24,48 +29,68 @@ from frameinduce.syntax.tree import Morpheme
 QUOTES = 1  # takes a clause with と
 TAKES_TIME = 2
 
-_SURU = "する/する"
+
+class Stem(NamedTuple):
+    text: str
+    key: str  # when suffixes follow: 拡大/かくだい+する/する
+    bare_key: str  # when none does: 拡大/かくだい
+    traits: int
+
+
+class Suffixes(NamedTuple):
+    """What follows the stem in a unit's name and in its key."""
+
+    text: str
+    key: str
 
 
 class Unit(NamedTuple):
     text: str
-    key: str
-    stem: str
-    traits: int = 0
+    kind: str
 
 
 def read_unit(kind: str, stem: Sequence[Morpheme], rest: Sequence[Morpheme], copular: bool) -> Unit:
-    """`rest` runs from the stem to the last suffix, inserted particles included."""
-    stem = [morpheme for morpheme in stem if role_of(morpheme) not in (PARTICLE, SYMBOL)]
+    """The unit of one predicate. A forest's stems and suffixes are read apart, as far fewer of each are distinct."""
+    return Unit(read_stem(stem, copular).text + read_suffixes(tag_of(stem[-1]), rest).text, kind)
+
+
+def read_stem(morphemes: Sequence[Morpheme], copular: bool) -> Stem:
+    stem = [morpheme for morpheme in morphemes if role_of(morpheme) not in (PARTICLE, SYMBOL)]
     text, keys = _spell_copula(stem) if copular else _spell_stem(stem)
-    names = [text := text.replace("+", "＋")]
-    previous = stem[-1]
-    for morpheme in rest:
-        if role_of(morpheme) in (PARTICLE, SYMBOL):
-            continue
-        name, after_te = suffix_spelling(morpheme), form_of(previous.form) == TE
-        if name == "ます" and after_te:
-            names[-1] += TE_MARK
-        if not _is_ignored(morpheme, name, previous, after_te):
-            names.append(tidy(name).replace("+", "＋"))
-            if name not in grammar.NOT_IN_KEY or (after_te and role_of(previous) != COPULA and kind == "verb"):
-                keys[-1] += "~テ形" * (previous.form == "タ系連用テ形")
-                keys.append(representative(morpheme))
-        previous = morpheme
-    if len(keys) > 1 and keys[-1] == _SURU and len(names) - names.count("ない") == 1:
-        keys.pop()
+    bare = keys[:-1] if len(keys) > 1 and keys[-1] == "する/する" else keys
     quotes = text in grammar.QUOTING or any("補文ト" in morpheme.semantics for morpheme in stem)
-    return Unit("+".join(names), "+".join(keys), text, QUOTES * quotes | TAKES_TIME * (text in grammar.TIME_TAKERS))
+    traits = QUOTES * quotes | TAKES_TIME * (text in grammar.TIME_TAKERS)
+    return Stem(_escaped(text), "+".join(keys), "+".join(bare), traits)
 
 
-def _is_ignored(morpheme: Morpheme, name: str, previous: Morpheme, after_te: bool) -> bool:
+def read_suffixes(previous: Tag, morphemes: Sequence[Morpheme]) -> Suffixes:
+    """`morphemes` run from the stem, whose last tag is `previous`, to the last suffix."""
+    text = key = ""
+    for morpheme in morphemes:
+        tag = tag_of(morpheme)
+        if tag.role in (PARTICLE, SYMBOL):
+            continue
+        name, after_te = suffix_spelling(morpheme), previous.form == TE
+        if tag.role != COPULA and not _is_ignored(name, previous):
+            text += f"{TE_MARK * (name == 'ます')}+{_escaped(tidy(name))}"
+            if name not in grammar.NOT_IN_KEY or (after_te and previous.role in (VERB, VERB_SUFFIX)):
+                key += f"{'~テ形' * after_te}+{representative(morpheme)}"
+        previous = tag
+    return Suffixes(text, key)
+
+
+def _is_ignored(name: str, previous: Tag) -> bool:
     if name == "ます":
-        return not after_te
-    if name == "ある":  # 学生でありません, 高くありません
-        return previous.pos in ("判定詞", "形容詞", "名詞")
-    if name == "する":  # 読んだりする
-        return "タリ形" in previous.form or (previous.pos == "接尾辞" and form_of(previous.form) == CONTINUATIVE)
-    return role_of(morpheme) == COPULA
+        return previous.form != TE
+    if name in ("ある", "ございます"):  # 学生でありません, 高くありません
+        return previous.role not in (VERB, VERB_SUFFIX)
+    if name == "する":  # 読んだりする, 読まれはしない
+        return previous.form == TARI or (previous.role == VERB_SUFFIX and previous.form in (CONTINUATIVE, OPEN))
+    return False
+
+
+def _escaped(name: str) -> str:
+    return name.replace("+", "＋")
 
 
 def _spell_copula(stem: Sequence[Morpheme]) -> tuple[str, list[str]]:

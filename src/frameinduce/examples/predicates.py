@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from frameinduce.examples.arguments import Arguments
+from frameinduce.examples.chunks import Chunks
+from frameinduce.examples.memo import Indexes
 from frameinduce.examples.shapes import KINDS, LABELS
 from frameinduce.syntax.forest import Forest
 from frameinduce.syntax.tree import Span
@@ -27,6 +29,7 @@ class Argument:
     bunsetsu: int
     last_bunsetsu: int  # that of its compound marker, if it has one
     morphemes: range  # those of the word, dropped suffixes included; empty for a clause
+    written_case: str = ""  # the case that its own particles give: ニ for the time in 三時に
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,37 +49,42 @@ class Predicate:
 
 def find_predicates(forest: Forest) -> list[list[Predicate]]:
     """The predicates of each sentence, in text order, with all their arguments whatever their confidence."""
-    found = Arguments(forest)
-    chunks = found.chunks
-    origin = forest.sentence_starts[chunks.sentence]
-    first, last = (chunks.first - origin).tolist(), (chunks.last - origin).tolist()
-    offset = chunks.start - forest.bunsetsu_starts[origin]
-    word_start, word_stop, unit_start, stem_stop, unit_stop = (
-        (offset + chunks.shape[name]).tolist()
-        for name in ("word_start", "word_stop", "unit_start", "stem_stop", "unit_stop")
-    )
-
+    found = Arguments(chunks := Chunks(forest))
     sentences: list[list[Predicate]] = [[] for _ in range(len(forest))]
-    by_chunk = {}
-    chosen = found.predicates
-    columns = (chosen, chunks.sentence[chosen], found.unit[chosen], chunks.shape["kind"][chosen])
-    for i, sentence, code, kind, start, stop in _rows(*columns, *found.predicate_spans(chosen)):
-        unit, places = found.units[code], (range(unit_start[i], unit_stop[i]), range(unit_start[i], stem_stop[i]))
-        by_chunk[i] = Predicate(unit.text, unit.key, KINDS[kind], (start, stop), first[i], last[i], *places)
-        sentences[sentence].append(by_chunk[i])
-
-    facts = (found.agent, found.modified, found.conjunct, found.confidence, *found.argument_spans())
-    for row in _rows(found.chunk, found.predicate, found.case, found.word, *facts):
-        i, predicate, case, code, agent, modified, conjunct, confidence, start, stop = row
-        text, representative, word_class, _ = found.words[code]
-        morphemes = range(0) if word_class == "clause" else range(word_start[i], word_stop[i])
-        by_chunk[predicate].arguments.append(
-            Argument(
-                LABELS[case], text, representative, word_class, agent, modified, conjunct, confidence,
-                (start, stop), first[i], last[i], morphemes,
-            )
-        )  # fmt: skip
+    predicates = list(_predicates(found))
+    for sentence, predicate in zip(chunks.sentence[found.predicates].tolist(), predicates, strict=True):
+        sentences[sentence].append(predicate)
+    for number, argument in zip(found.rows.predicate.tolist(), _arguments(found), strict=True):
+        predicates[number].arguments.append(argument)
     return sentences
+
+
+def _predicates(found: Arguments) -> Iterator[Predicate]:
+    chunks, chosen = found.chunks, found.predicates
+    places = _places(chunks, chosen, "unit_start", "stem_stop", "unit_stop")
+    for row in _rows(found.units.codes, chunks.shape["kind"][chosen], *found.predicate_spans(), *places):
+        unit, kind, left, right, first, last, start, stem_stop, stop = row
+        name, key = found.units.values[unit]
+        yield Predicate(name, key, KINDS[kind], (left, right), first, last, range(start, stop), range(start, stem_stop))
+
+
+def _arguments(found: Arguments) -> Iterator[Argument]:
+    rows = found.rows
+    facts = _rows(found.agent, found.modified, rows.conjunct, rows.confidence)
+    cases = _rows(rows.case, found.chunks.shape["case"][rows.chunk], rows.word)
+    places = _rows(*found.argument_spans(), *_places(found.chunks, rows.chunk, "word_start", "word_stop"))
+    for (case, written, code), fact, (left, right, first, last, start, stop) in zip(cases, facts, places, strict=True):
+        word = found.words[code]
+        morphemes = range(0) if word.word_class == "clause" else range(start, stop)
+        yield Argument(LABELS[case], *word[:3], *fact, (left, right), first, last, morphemes, LABELS[written])
+
+
+def _places(chunks: Chunks, chosen: Indexes, *names: str) -> list[Indexes]:
+    """The first and last bunsetsu of the chunks, then the named morphemes, all counted within the sentence."""
+    bunsetsu = chunks.forest.sentence_starts[chunks.sentence[chosen]]
+    morpheme = chunks.forest.bunsetsu_starts[bunsetsu]
+    own = [chunks.first[chosen] - bunsetsu, chunks.last[chosen] - bunsetsu]
+    return own + [chunks.place(name, chosen) - morpheme for name in names]
 
 
 def _rows(*columns: np.ndarray) -> Iterator[tuple]:

@@ -1,11 +1,12 @@
 """Sentence records: what `frameinduce extract` prints."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from frameinduce.examples.cases import HIDDEN
+from frameinduce.examples.cases import HIDDEN, TIME
 from frameinduce.examples.predicates import Argument, Predicate, find_predicates
-from frameinduce.examples.settings import RELIABLE
+from frameinduce.examples.settings import NOT_AN_ARGUMENT, RELIABLE
 from frameinduce.syntax.forest import Forest
 
 Record = dict[str, Any]
@@ -16,14 +17,19 @@ def sentence_records(forest: Forest, min_confidence: float = RELIABLE) -> Iterat
     for name, text, predicates in zip(forest.ids, forest.texts, find_predicates(forest), strict=True):
         records = [
             predicate_record(predicate)
-            | {"args": [argument_record(each) for each in predicate.arguments if _is_shown(each, min_confidence)]}
+            | {"args": [argument_record(each) for each in _overt(predicate) if each.confidence >= min_confidence]}
             for predicate in predicates
         ]
         yield {"id": name, "text": text, "predicates": records}
 
 
-def _is_shown(argument: Argument, min_confidence: float) -> bool:
-    return argument.case not in HIDDEN and argument.confidence >= min_confidence
+def _overt(predicate: Predicate) -> Iterator[Argument]:
+    """A time with に is read as an adjunct, but may be a true ニ argument (三時に 変更する), so it is also a doubtful one."""
+    for argument in predicate.arguments:
+        if argument.case not in HIDDEN:
+            yield argument
+        if (argument.case, argument.written_case) == (TIME, "ニ"):
+            yield replace(argument, case="ニ", confidence=argument.confidence * NOT_AN_ARGUMENT)
 
 
 def predicate_record(predicate: Predicate) -> Record:

@@ -23,10 +23,8 @@ from frameinduce.examples.tags import (
     COPULA,
     FORMAL,
     INFLECTING,
-    NOMINAL,
     PARTICLE,
     PLAIN,
-    SYMBOL,
     TE,
     Tag,
 )
@@ -42,9 +40,8 @@ ANY_MARKER = sum(MARKER.values())
 
 
 class Shape(NamedTuple):
-    """Positions count morphemes from the start of the bunsetsu."""
+    """Positions count morphemes from the first tag."""
 
-    end: int  # before the trailing punctuation
     awaits: int
     supplies: int
     word_start: int
@@ -56,13 +53,12 @@ class Shape(NamedTuple):
     unit_stop: int
     tentative: bool  # see UnitPlace
     adnominal: bool  # the predicate's form can modify a noun
-    compound: bool  # the word ends a longer compound
+    copular: bool  # the stem is a noun: 学生だ, 学生になる
     bare: bool  # a noun with no particle
     conjunct: bool  # a noun that can be coordinated with the next
     clause: bool  # the argument is a clause (補文)
     conditional: bool  # its と may mean "if"
     conjunctive: bool  # the particle joins clauses (読むより, 読むまで) or names a topic (猫とは)
-    comma: bool
 
 
 SHAPE = np.dtype([(name, "?" if kind is bool else "<i4") for name, kind in Shape.__annotations__.items()])
@@ -76,9 +72,6 @@ def packed_shape(tags: Sequence[Tag]) -> bytes:
 
 
 def read_shape(tags: Sequence[Tag]) -> Shape:
-    end = len(tags)
-    while end > 1 and tags[end - 1].role == SYMBOL:
-        end -= 1
     marker = find_marker(tags)
     body = tags[: marker[0] + 1] if marker else tags
     nouns = noun_stop(body)
@@ -96,13 +89,12 @@ def read_shape(tags: Sequence[Tag]) -> Shape:
         case = "" if clause and marker[1] == "トシテ" else marker[1]
     if not (nominal or clause):
         case = ""
-    if nouns and tags[nouns:end] == [_COPULAR_DE]:  # the tagger often takes the particle for the copula
+    if nouns and tags[nouns:] == [_COPULAR_DE]:  # the tagger often takes the particle for the copula
         case, clause = "デ", False
-    word_stop = tail if nominal and last.role == FORMAL else nouns if unit.kind == "copula" or nominal else 0
+    word_stop = tail if nominal and last.role == FORMAL else nouns if unit.copular or nominal else 0
     start = word_start(body, word_stop) if word_stop else 0
     bare = nominal and not particles
     return Shape(
-        end,
         _awaits(tags, unit),
         _supplies(tags),
         start,
@@ -114,13 +106,12 @@ def read_shape(tags: Sequence[Tag]) -> Shape:
         unit.stop,
         unit.tentative,
         adnominal=bool(unit.kind) and not particles and last.form in (PLAIN, ADNOMINAL),
-        compound=at(body, start - 1).role in NOMINAL,
+        copular=unit.copular,
         bare=bare,
         conjunct=nominal and can_coordinate(body, tail),
         clause=clause,
         conditional=clause and last.form == PLAIN and body[tail:][:1] == [_TO] and particles == ("と",),
         conjunctive=not marker and _is_conjunctive(case, particles, clause),
-        comma=tags[-1].detail == "読点",
     )
 
 

@@ -18,9 +18,8 @@ SUFFIXES = frozenset({VERB_SUFFIX, ADJECTIVE_SUFFIX})
 INFLECTING = SUFFIXES | {VERB, ADJECTIVE, COPULA, AUXILIARY}
 
 # Forms
-PLAIN, ADNOMINAL, CONTINUATIVE, TE, STEM, CONDITIONAL, OPEN, FINAL = (
-    "基本", "連体", "連用", "テ", "語幹", "条件", "未然", "終止",
-)  # fmt: skip
+PLAIN, ADNOMINAL, FINAL = "基本", "連体", "終止"  # the forms that can end a clause
+CONTINUATIVE, TE, TARI, STEM, CONDITIONAL, OPEN = "連用", "テ", "タリ", "語幹", "条件", "未然"
 
 _ROLES = {
     "名詞": NOUN,
@@ -47,7 +46,7 @@ _FORMS = (
     ("テ形", TE),
     ("チャ形", TE),
     ("ジャ形", TE),
-    ("タリ形", OPEN),
+    ("タリ形", TARI),
     ("連用", CONTINUATIVE),
     ("連体", ADNOMINAL),
     ("タ形", ADNOMINAL),

@@ -4,25 +4,26 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from frameinduce.examples.chunks import Chunks
+from frameinduce.examples.chunks import chunks_of
 from frameinduce.syntax.forest import Forest
 
 
 def token_lines(forest: Forest) -> bytes:
     """One UTF-8 line for each sentence: its nouns, adverbs and predicate stems, separated by spaces."""
-    chunks = Chunks(forest)
+    chunks = chunks_of(forest)
     shape = chunks.shape
-    nouns = np.flatnonzero(shape["word_stop"])
     is_word = (shape["word_stop"] > shape["unit_start"]) & (shape["word_start"] < shape["stem_stop"])  # 学生だ
     predicates = np.flatnonzero((shape["kind"] > 0) & ~is_word)
-    words, units = chunks.words(nouns), chunks.units(predicates)
-    modifiers, others = chunks.modifiers()
 
-    names = [word.text for word in words.values + others.values] + [unit.stem for unit in units.values]
+    names: list[str] = []
     codes = np.full(len(forest.morphemes), -1, np.int32)
-    codes[chunks.start[nouns] + shape["word_start"][nouns]] = words.codes
-    codes[modifiers] = others.codes + len(words.values)
-    codes[chunks.start[predicates] + shape["unit_start"][predicates]] = units.codes + len(names) - len(units.values)
+    for starts, (values, own_codes) in (
+        chunks.modifiers(),
+        (chunks.place("word_start", chunks.nouns), chunks.words),
+        (chunks.place("unit_start", predicates), chunks.stems(predicates)),
+    ):
+        codes[starts] = own_codes + len(names)
+        names += [value.text for value in values]
 
     places = np.flatnonzero(codes >= 0)
     offsets = np.searchsorted(places, forest.bunsetsu_starts[forest.sentence_starts]).astype(np.int32)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from frameinduce.examples import grammar
 from frameinduce.examples.homophones import read_kanji
-from frameinduce.examples.tags import ADJECTIVE, ADVERB, INFLECTING, NOUN_SUFFIX, NUMERAL, is_bound, role_of
+from frameinduce.examples.tags import ADJECTIVE, ADVERB, INFLECTING, NOUN_SUFFIX, is_bound, role_of
 from frameinduce.syntax.tree import Morpheme
 
 QUANTITY = "<数量>"
@@ -24,8 +24,10 @@ FLOATING = 128  # with no particle it is an adverb: 三冊, ため
 VERBAL = 256  # a サ変 noun
 ADVERBIAL = {case: 512 << i for i, case in enumerate(grammar.ADVERBIAL)}
 
-_CATEGORIES = re.compile(r"カテゴリ:(\S+)")
-_AGENT_CATEGORIES = frozenset({"人", "組織・団体", "動物"})  # footnote 5
+_AGENT, _MEASURE, _PERIOD = (
+    re.compile(rf"カテゴリ:(?:\S*;)?(?:{categories})(?![^;\s])")
+    for categories in ("人|組織・団体|動物", "数量|時間", "時間")
+)
 _NAMES = frozenset({"人名", "地名", "組織名", "固有名詞"})
 _CONTINUATIVE = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
 
@@ -65,19 +67,21 @@ def tidy(text: str) -> str:
 
 
 def representative(morpheme: Morpheme) -> str:
-    lemma = morpheme.surface if morpheme.lemma == "*" else morpheme.lemma
-    if morpheme.representative:
-        return morpheme.representative
-    return f"{lemma}/{morpheme.reading if lemma == morpheme.surface and morpheme.reading != '*' else lemma}"
+    """The representative form (代表表記), made up from the lemma where the dictionary has none."""
+    has_reading = morpheme.form == "*" and morpheme.reading != "*"
+    return morpheme.representative or f"{spelling(morpheme)}/{morpheme.reading if has_reading else spelling(morpheme)}"
 
 
 def spelling(morpheme: Morpheme) -> str:
-    return morpheme.surface if morpheme.spelling == "*" else morpheme.spelling
+    text = morpheme.spelling
+    return morpheme.surface if text == "*" else text
 
 
 def joining_form(morpheme: Morpheme) -> str:
     """The spelling of a word inside a compound or as a noun: こたえ gives 答え, and 大き stays 大き."""
     text = spelling(morpheme)
+    if morpheme.form == "*":
+        return text
     if morpheme.pos == "動詞" and morpheme.form == "基本連用形":
         if morpheme.conjugation == "母音動詞":
             return text[:-1]
@@ -85,7 +89,7 @@ def joining_form(morpheme: Morpheme) -> str:
             return text[:-1] + text[-1].translate(_CONTINUATIVE)
     if morpheme.form == "語幹" and text.endswith(("い", "だ")):
         return text[:-1]
-    return text if morpheme.form == "*" else morpheme.surface
+    return morpheme.surface
 
 
 def _noun_representative(morpheme: Morpheme) -> str:
@@ -101,16 +105,11 @@ def _is_in(morpheme: Morpheme, words: frozenset[str]) -> bool:
     return morpheme.spelling in words or morpheme.representative in words
 
 
-def _categories(morpheme: Morpheme) -> list[str]:
-    found = _CATEGORIES.search(morpheme.semantics)
-    return found[1].split(";") if found else []
-
-
 def is_agent(morpheme: Morpheme) -> bool:
     """Footnote 5 (動作主体), except that the guessed tag of an unknown word does not count."""
     if not morpheme.known:
         return False
-    return morpheme.subpos in ("人名", "組織名") or not _AGENT_CATEGORIES.isdisjoint(_categories(morpheme))
+    return morpheme.subpos in ("人名", "組織名") or bool(_AGENT.search(morpheme.semantics))
 
 
 def read_word(morphemes: Sequence[Morpheme]) -> Word:
@@ -122,7 +121,7 @@ def read_word(morphemes: Sequence[Morpheme]) -> Word:
         elif not _is_in(parts[-1], grammar.EMPTY_SUFFIXES):
             break
         parts.pop()
-    if role_of(parts[0]) == NUMERAL and parts[0].surface + "".join(m.surface for m in parts[1:]) not in ("何", "なん"):
+    if parts[0].subpos == "数詞" and (len(parts) > 1 or parts[0].surface not in grammar.PRONOUNS):
         if quantity := _read_quantity(parts, traits):
             return quantity
         parts = parts[1:]
@@ -138,12 +137,11 @@ def _read_quantity(parts: Sequence[Morpheme], traits: int) -> Word | None:
     if len(parts) == 1:
         return Word(QUANTITY, QUANTITY, "quantity", traits | FLOATING | ADVERBIAL["ニ"] * (parts[0].surface == "一"))
     counter = parts[1]
-    categories = _categories(counter)
-    if role_of(counter) != NOUN_SUFFIX and counter.known and not {"数量", "時間"} & set(categories):
+    if role_of(counter) != NOUN_SUFFIX and counter.known and not _MEASURE.search(counter.semantics):
         return None
     name = spelling(counter)
     traits |= FLOATING | AGENT * is_agent(counter) | _LISTED_TRAITS.get(parts[0].surface + counter.surface, 0)
-    if name in grammar.DATE_COUNTERS or "時間" in categories or _is_in(parts[-1], grammar.TIME_SUFFIXES):
+    if name in grammar.DATE_COUNTERS or _PERIOD.search(counter.semantics) or _is_in(parts[-1], grammar.TIME_SUFFIXES):
         traits |= TIME
     if name == "人" and len(parts) == 2:
         traits |= ADVERBIAL["デ"]
