@@ -1,0 +1,1 @@
+"""Dependency trees to CCG derivations and a CCG lexicon, after Kojima, Bekki, Miyao and Tsujii."""
