@@ -7,6 +7,7 @@ from frameinduce.ccg.phrases import Layer, Phrase, join_fragments, make_noun, sp
 from frameinduce.ccg.tables import (
     COPULAR_PARTICLES,
     FINAL_POSTPOSITIONS,
+    NEGATIVE_CONJUNCTIONS,
     QUOTING_MARKERS,
     STEM_FORMS,
     TRAILING,
@@ -47,7 +48,7 @@ def link_phrases(groups: list[list[Word]], bunsetsu: list[Chunk]) -> list[Phrase
 
 def _needs_noun(phrase: Phrase) -> bool:
     if phrase.particles:
-        return phrase.particles[-1] == "の" or (_is_conjunct_noun(phrase) and not phrase.case_particle.strip("と"))
+        return phrase.particles[-1] == "の" or (_is_conjunct_noun(phrase) and phrase.case_particle in ("", "と"))
     if phrase.kind is Kind.PREDICATE:
         return phrase.last.is_attributive and (phrase.arc == "D" or not phrase.tail)
     return phrase.last.is_attributive or _is_conjunct_noun(phrase)
@@ -82,6 +83,8 @@ def _settle(phrase: Phrase, is_root: bool) -> None:
     """Give the phrase the layers that its dependents need, and each dependent its layer."""
     for dependent in phrase.dependents:
         dependent.head = phrase
+        if phrase.layers[0].kind is Kind.NOUN and _is_negated_conjunct(dependent):
+            _make_conjunction(dependent)
     if not is_root and _is_compound_marker(phrase):
         phrase.layers[0].kind = Kind.MODIFIER
         phrase.layers[0].dependents = phrase.dependents
@@ -142,6 +145,21 @@ def _is_like_conjunct(dependent: Phrase, head: Phrase) -> bool:
     if head.particles:
         return head.kind is Kind.NOUN
     return head.kind is Kind.PREDICATE and dependent.last.is_attributive and _needs_noun(head)
+
+
+def _is_negated_conjunct(phrase: Phrase) -> bool:
+    """でなく coordinates nouns in 本だけでなく雑誌も."""
+    if phrase.arc != "P" or len(phrase.layers) != 2 or phrase.layers[1].dependents:
+        return False
+    return "".join(word.surface for word in phrase.layers[1].words) in NEGATIVE_CONJUNCTIONS
+
+
+def _make_conjunction(phrase: Phrase) -> None:
+    words = phrase.layers.pop().words
+    for word in words:
+        word.kind = Kind.PARTICLE
+    phrase.layers[0].words += words[:-1]
+    phrase.tail.insert(0, words[-1])
 
 
 def _is_subject(dependent: Phrase, head: Phrase) -> bool:

@@ -71,6 +71,7 @@ CASE_PARTICLES = {*CORE_PARTICLES, "で", "へ", "から", "まで", "より", "
 TOPIC_PARTICLES = {"は", "も", "こそ", "さえ", "すら", "しか", "だって", "なんて"}
 COPULAR_PARTICLES = {"で", "に", "の"}  # forms of だ when the noun has a subject or object: 雨が原因で, 駅を中心に
 FINAL_POSTPOSITIONS = {"へ", "から", "まで", "より", "で", "に", "にて"}  # predicates at the end: 詳細はこちらへ。
+NEGATIVE_CONJUNCTIONS = {"でなく", "ではなく", "じゃなく", "でなくて", "ではなくて", "じゃなくて"}
 QUOTING_MARKERS = {"いう", "いった", "言う", "言った", "ゆう"}  # という and its kin, before a noun
 QUOTING_VERBS = {
     "思う",

@@ -69,6 +69,8 @@ def read_words(tree: Tree) -> list[list[Word]]:
 def _word(tree: Tree, index: int) -> Word:
     tags = tree.morphemes[index]
     kind = KINDS.get(f"{tags.pos} {tags.subpos}") or KINDS.get(tags.pos, Kind.NOUN)
+    if tags.subpos == "記号" and tags.surface.isalnum() and tags.surface != "ー":
+        kind = Kind.NOUN  # the dictionary lists single letters as symbols
     return Word(index, tree.text[slice(*tree.spans[index])], tags, kind)
 
 
