@@ -75,6 +75,7 @@ def test_a_noun_is_raised_and_composed_with_its_particle(derive):
         ("雨 が | 降る と | 思う", {"と": r"(T\CP)/(T\CP)", "思う": rf"({IV})\CP"}, {">C"}),
         ("雨 が | 降る と 、>3 | 花 が | 咲く", {"と": r"(S/S)\S", "咲く": IV}, set()),
         ("母 に | 叱ら れた", {"叱ら": TV, "れた": rf"({DATIVE})\({TV})"}, set()),
+        ("「 叱ら 」 れた", {"叱ら": TV}, set()),
         ("車 に | 積ま れた", {"積ま": DITRANSITIVE}, set()),
         ("弟 に>2 | 野菜 を | 食べ させた", {"食べ": TV, "させた": rf"({DITRANSITIVE})\({TV})"}, set()),
         ("本 に | ついて | 言った", {"ついて": r"(S/S)\NP[ni]"}, set()),

@@ -71,7 +71,8 @@ class _PhraseBuilder:
     def add_layer(self, layer: Layer) -> None:
         """A dependent inside a pair of brackets joins before the closing one, and any other after it."""
         words = _with_prefixes(layer.words)
-        closer = next((i for i, word in enumerate(words) if word.last.kind is Kind.CLOSER), len(words))
+        voice = max((i for i, word in enumerate(words) if word.last.lemma in PASSIVES | CAUSATIVES), default=0)
+        closer = next((i for i in range(voice, len(words)) if words[i].last.kind is Kind.CLOSER), len(words))
         self._begin(layer, words[:closer])
         if layer.kind is Kind.PREDICATE:
             self.node = Node(Join.SATURATE, (self.node,), self.node.first, self.node.last, predicate(layer.required))
