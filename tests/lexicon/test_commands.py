@@ -9,7 +9,7 @@ from frameinduce.lexicon.frame import Entry, Frame
 
 def test_show_gives_frames_links_and_marks_in_plain_words(cli, sample_run):
     assert "荷物:54 材木:12" in cli("show", sample_run, "積む").out
-    assert "ヲ is left out of 積む:2" in cli("show", sample_run, "積む:3").out
+    assert "Leaves out the ヲ of 積む:2" in cli("show", sample_run, "積む:3").out
     assert "ガ here is ヲ in 拡大する:1" in cli("show", sample_run, "拡大した").out
     assert "Fixed expression" in cli("show", sample_run, "運ぶ").out
     assert "includes examples of 積む" in cli("show", sample_run, "積める").out

@@ -12,6 +12,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from frameinduce.evaluation.knp_keys import key_agreement
 from frameinduce.examples.cases import CASES
 from frameinduce.lexicon.formats.export import export
 from frameinduce.lexicon.formats.names import unit_named
@@ -184,6 +185,8 @@ def test_import_memory_does_not_grow_with_the_file(tmp_path, monkeypatch):
         ("利用/りよう+出来る/できる", "verb", "利用できる"),
         ("販売/はんばい+する/する~テ形+いる/いる", "verb", "販売する+いる"),
         ("巻く/まく+込む/こむ", "verb", "巻き込む"),
+        ("感ずる/かんずる+取る/とる", "verb", "感じ取る"),
+        ("最適だ/さいてきだ+化/か", "verb", "最適化する"),
         ("飼う/かう+始める/はじめる", "verb", "飼う+始める"),
         ("涙ぐめる/なみだぐめる", "verb", "涙ぐめる"),
         ("成る/なる+たい/たい?鳴る/なる+たい/たい", "verb", "成る+たい"),
@@ -224,3 +227,16 @@ def test_nothing_overwrites_a_lexicon(cli, sample_run, tmp_path):
     assert "exists" in cli("import", tmp_path / "a.xml", "--out", sample_run).err
     assert "Cannot write" in cli("export", sample_run, "-o", tmp_path / "no" / "a.csv").err
     assert "jsonl, csv" in cli("export", sample_run, "--format", "pdf").err
+
+
+def test_key_agreement_counts_verbs_that_both_find(lexicon, tmp_path):
+    def record(verb, key):
+        return (
+            f"# S-ID:1\n* -1D\n+ -1D <用言:動><用言代表表記:{key}>\n"
+            f"{verb} {verb} {verb} 動詞 2 * 0 子音動詞マ行 9 基本形 2 NIL\nEOS\n"
+        )
+
+    cases = ("積む", "摘む/つむ?積む/つむ"), ("積む", "積む/せきむ"), ("読む", "読む/よむ")
+    (tmp_path / "a.knp").write_text("".join(record(*case) for case in cases), encoding="utf-8")
+    figures = key_agreement(lexicon, tmp_path / "a.knp")
+    assert (figures["verbs"], figures["verbs_with_frames"], figures["exported_keys_match"]) == (3, 2, 0.5)

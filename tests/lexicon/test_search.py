@@ -47,6 +47,7 @@ def test_any_spelling_or_inflection_finds_its_unit(lexicon, query, units):
         "利用できない",
         "積み上げたい",
         "静かな",
+        "ご相談ください",
     ],
 )
 def test_the_tagger_alone_names_units_as_the_parser_does(query):

@@ -20,9 +20,9 @@ KINDS = {
 }
 
 TIERS = {
-    1: Phrase("Transitive: has ヲ", "他動詞パターン（ヲ格あり）"),
-    2: Phrase("No ヲ; ガ is not an agent", "ヲ格なし・ガ格は非動作主体"),
-    3: Phrase("No ヲ; ガ is an agent or absent", "ヲ格なし・ガ格は動作主体か省略"),
+    1: Phrase("Transitive, with ヲ", "他動詞パターン（ヲ格あり）"),
+    2: Phrase("No ヲ, non-agent ガ", "ヲ格なし・ガ格は非動作主体"),
+    3: Phrase("No ヲ, agent ガ or none", "ヲ格なし・ガ格は動作主体か省略"),
 }
 
 # By the letter after the tier: 2-A and 3-A mean the same.
@@ -41,14 +41,14 @@ BORROWED = Phrase("Rare unit: includes examples of {units}", "用例が少ない
 
 # Each is followed (English) or preceded (Japanese) by the other frame's id.
 _ALTERNATES = Phrase("{here} here is {there} in", "では{here}格が{there}格になる")
-_LEAVES_OUT = Phrase("{here} is left out of", "の{here}格を省略した形")
+_LEAVES_OUT = Phrase("Leaves out the {here} of", "の{here}格を省略した形")
 _LEFT_OUT_IN = Phrase("{here} is left out in", "では{here}格が省略される")
 
 
 def pattern(frame: Frame) -> Phrase | None:
     """The tier and the type. Frames that were not built in tiers have neither."""
     tier, kind = TIERS.get(frame.tier), TYPES.get(frame.type[2:3])
-    return Phrase(f"{tier.en}; {kind.en}", f"{tier.ja}／{kind.ja}") if tier and kind else tier
+    return Phrase(f"{tier.en}: {kind.en}", f"{tier.ja}／{kind.ja}") if tier and kind else tier
 
 
 def remarks(frame: Frame) -> list[Phrase]:

@@ -27,12 +27,10 @@ def tagged_unit(text: str) -> str | None:
     """食べる+られる for 食べられた, and None if there is no predicate."""
     morphemes = _morphemes(text + "。")
     tags = [tag_of(morpheme) for morpheme in morphemes]
-    nouns = noun_stop(tags)
-    if not (place := find_unit(tags, nouns)):
+    if not (place := find_unit(tags, noun_stop(tags))):
         return None
     stem, rest = morphemes[place.start : place.stem_stop], morphemes[place.stem_stop : place.stop]
-    copular = place.stem_stop == nouns and (place.kind == "copula" or not place.tentative)
-    return read_unit(place.kind, stem, rest, copular).text
+    return read_unit(place.kind, stem, rest, copular=place.kind == "copula").text
 
 
 def _morphemes(text: str) -> list[Morpheme]:

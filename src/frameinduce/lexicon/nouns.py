@@ -7,7 +7,7 @@ from typing import Any
 from frameinduce.errors import FrameinduceError
 from frameinduce.lexicon.database import Database
 from frameinduce.lexicon.frame import Citation, Use, Word
-from frameinduce.lexicon.search import LAST_CHARACTER, LONGEST_QUERY
+from frameinduce.lexicon.search import LAST_CHARACTER, LONGEST_QUERY, not_found
 from frameinduce.lexicon.spelling import case_named, hiragana, tidy
 
 _ORDERS = {"count": "count", "association": "1.0 * count / (slot_count + :total)"}
@@ -41,9 +41,7 @@ def require(database: Database, query: str) -> list[Word]:
     """As `resolve`, but an unknown noun is an error that offers near matches."""
     if found := resolve(database, query):
         return found
-    near = ", ".join(word.word for word in search(database, query, 8))
-    advice = f"Near matches: {near}" if near else "Try another spelling."
-    raise FrameinduceError(f"No slot in {database.path} holds “{tidy(query)[:LONGEST_QUERY]}”. {advice}")
+    raise not_found(database, "noun", query, [word.word for word in search(database, query, 8)])
 
 
 def cases(database: Database, word: str) -> dict[str, int]:

@@ -38,9 +38,12 @@ def require(database: Database, query: str) -> list[Unit]:
     """As `resolve`, but an unknown predicate is an error that offers near matches."""
     if found := resolve(database, query):
         return found
-    near = ", ".join(unit.predicate for unit in near_matches(database, query, 8))
-    advice = f"Near matches: {near}" if near else "List its predicates with `frameinduce search`."
-    raise FrameinduceError(f"{database.path} has no predicate “{tidy(query)[:LONGEST_QUERY]}”. {advice}")
+    raise not_found(database, "predicate", query, [unit.predicate for unit in near_matches(database, query, 8)])
+
+
+def not_found(database: Database, kind: str, query: str, near: list[str]) -> FrameinduceError:
+    advice = f"Near matches: {', '.join(near)}" if near else "Try another spelling, or `frameinduce search`."
+    return FrameinduceError(f"{database.path} has no {kind} “{tidy(query)[:LONGEST_QUERY]}”. {advice}")
 
 
 def search(database: Database, query: str, limit: int | None) -> list[Unit]:

@@ -29,11 +29,13 @@ class Headword(NamedTuple):
 
 
 def headwords(units: Sequence[Unit]) -> list[Headword]:
+    """In the order of their keys, so that the verb and the copula of one key stand together."""
     groups: defaultdict[tuple[str, str], list[Unit]] = defaultdict(list)
     for unit in units:
         groups[unit.key or unit.predicate, TYPES.get(unit.kind, "動")].append(unit)
     return [
-        Headword(*name, sorted(group, key=lambda unit: unit.predicate.count("+"))) for name, group in groups.items()
+        Headword(*name, sorted(group, key=lambda unit: unit.predicate.count("+")))
+        for name, group in sorted(groups.items())
     ]
 
 

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from frameinduce.examples import grammar
 from frameinduce.examples.units import TE_MARK
-from frameinduce.examples.words import joining_form, tidy
+from frameinduce.examples.words import tidy
 from frameinduce.lexicon.spelling import is_generalised
+from frameinduce.syntax.conjugation import conjugate
 from frameinduce.syntax.dictionary import lookup
 from frameinduce.syntax.tree import Morpheme
 
 _TE = "~テ形"
-_VERB_ENDINGS = tuple("うくぐすつぬぶむる")
+_ROWS = dict(zip("うくぐすつぬぶむる", "ワカガサタナバマラ", strict=True))
 _SUFFIX_ONLY = ("動詞性接尾辞", "形容詞性述語接尾辞")
 
 
@@ -32,8 +33,10 @@ class _Part(NamedTuple):
         """Its form at the front of a compound: 積み for 積む, 大き for 大きい."""
         if not self.word:
             return self.spelling
-        form = "基本連用形" if self.word.pos == "動詞" else "語幹"
-        return joining_form(self.word._replace(form=form))
+        try:
+            return conjugate(self.spelling, self.word.conjugation, "基本連用形" if self.word.pos == "動詞" else "語幹")
+        except KeyError:
+            return self.spelling
 
 
 @lru_cache(maxsize=1 << 17)
@@ -62,7 +65,9 @@ def _extends_stem(last: _Part, following: _Part) -> bool:
         return not last.te and (following.as_suffix in ("する", "できる") or not light)
     if last.te or _is_suffix(last) or following.as_suffix in grammar.PHASE_VERBS | {"なる"}:
         return False
-    return following.word is not None and following.word.pos == "動詞"
+    if not following.word:  # 最適だ+化
+        return last.word.pos == "形容詞" and following.as_suffix != "こと"
+    return following.word.pos == "動詞"
 
 
 def _stem_end(parts: list[_Part], size: int, kind: str) -> str:
@@ -86,14 +91,14 @@ def _part(text: str) -> _Part:
     spelling = representative.partition("/")[0]
     words = [entry.morpheme for entry in lookup(spelling) if entry.morpheme.representative == representative]
     inflecting = sorted((word for word in words if word.form == "基本形"), key=lambda word: word.pos != "接尾辞")
-    if not words and spelling.endswith(_VERB_ENDINGS) and not representative.endswith("v"):
+    if not words and spelling[-1:] in _ROWS and not representative.endswith(("v", "a")):
         inflecting = [Morpheme(spelling, spelling, spelling, "動詞", "*", _guessed_conjugation(spelling), "基本形")]
     return _Part(spelling, representative != text, inflecting[0] if inflecting else None)
 
 
 def _guessed_conjugation(verb: str) -> str:
-    """The verbs that the dictionary lacks are mostly potential verbs."""
-    return "母音動詞" if re.search("[えけげせてねべめれき]る$", verb) else "子音動詞"
+    """The verbs in る that the dictionary lacks are mostly potential verbs."""
+    return "母音動詞" if re.search("[えけげせてねべめれき]る$", verb) else f"子音動詞{_ROWS[verb[-1]]}行"
 
 
 def _first_choice(name: str) -> str:

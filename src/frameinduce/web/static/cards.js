@@ -9,11 +9,11 @@ import { openSentences } from "./sentences.js";
 
 const t = translator({
   en: {
-    examples: "{n} example{s}", frames: "{n} frame{s}", more: "{n} more", type: "Tier {tier}, type {type}",
+    examples: "{n} example{s}", frames: "{n} frame{s}", more: "{n} more", type: "Type {type}",
     key: "The case that sets this frame apart", sentences: "Show sentences", pruned: "No frames: {reason}",
   },
   ja: {
-    examples: "用例 {n}", frames: "格フレーム {n}", more: "ほか {n} 語", type: "第{tier}次格フレーム・型 {type}",
+    examples: "用例 {n}", frames: "格フレーム {n}", more: "ほか {n} 語", type: "型 {type}",
     key: "弁別格", sentences: "用例を表示", pruned: "格フレームはありません：{reason}",
   },
 });
@@ -59,7 +59,7 @@ export function frameCard(view, frame, marked) {
     "article",
     { class: `card tier-${frame.tier}`, "data-frame": frame.id },
     h("header", {}, h("h3", { lang: "ja" }, predicateLink(frame.id)), h("span", { class: "muted" }, t("examples", { n: frame.count }))),
-    frame.pattern && h("p", { class: "pattern" }, h("span", { class: "type", title: t("type", frame) }, frame.type), frame.pattern[language()]),
+    frame.pattern && h("p", { class: "pattern" }, h("span", { class: "type" }, t("type", { type: frame.type || frame.tier })), frame.pattern[language()]),
     frame.remarks.map((remark) => h("p", { class: "remark" }, remark[language()])),
     cases.filter(drawn).map((name, index) => slot(context, name, index ? OTHER_WORDS : KEY_WORDS)),
     small.length > 0 && smallSlots(context, small),
