@@ -60,11 +60,14 @@ def test_tiles_give_what_one_dense_product_gives(seed, size, settings):
     np.testing.assert_allclose(found.toarray(), dense_similarity(rows, cases, settings), rtol=1e-5)
 
 
-def test_the_shape_of_the_tiles_changes_no_bit(monkeypatch):
+@pytest.mark.parametrize("neighbours", [0, 9])
+def test_the_shape_of_the_tiles_changes_no_bit(monkeypatch, neighbours):
     rows, cases = unit_rows(np.random.default_rng(0).normal(0.3, 1, (300, 500))), np.zeros(300, int)
-    whole = same_case_similarity(rows, cases, chosen(threshold=0.1)).toarray()
+    settings = chosen(threshold=0.1, neighbours=neighbours)
+    whole = same_case_similarity(rows, cases, settings).toarray()
     monkeypatch.setattr(similarity, "TILE_ROWS", 1)
-    np.testing.assert_array_equal(same_case_similarity(rows, cases, chosen(threshold=0.1)).toarray(), whole)
+    monkeypatch.setattr(similarity, "TILE_COLUMNS", 70)
+    np.testing.assert_array_equal(same_case_similarity(rows, cases, settings).toarray(), whole)
 
 
 @pytest.mark.parametrize("neighbours", [1, 7, 1000])

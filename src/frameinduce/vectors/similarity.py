@@ -16,8 +16,7 @@ if TYPE_CHECKING:
 
 # On this grid every partial sum of a cosine is exact in float32, so S is the same for any BLAS and thread count.
 GRID = np.float32(2**11)
-TILE_ROWS = 256
-TILE_CELLS = 2**24
+TILE_ROWS, TILE_COLUMNS = 256, 1024  # a megabyte, which stays in the processor's cache
 MOST_PAIRS = 2**28
 FEWEST_WORDS_FOR_DEVICE = 2048
 
@@ -65,10 +64,10 @@ def _similar_pairs(
         import torch
 
         select = partial(_select_on_device, torch.from_numpy(rows).to(device))
-    height = max(1, min(TILE_ROWS, TILE_CELLS // len(rows)))
     tiles, pairs = [], 0
-    for top in range(0, len(rows), height):
-        tiles.append(select(top, firsts[top : top + height], ends[top : top + height], threshold, settings.neighbours))
+    for top in range(0, len(rows), TILE_ROWS):
+        tile = slice(top, top + TILE_ROWS)
+        tiles.append(select(top, firsts[tile], ends[tile], threshold, settings.neighbours))
         pairs += len(tiles[-1][1])
         if pairs > MOST_PAIRS:
             raise FrameinduceError(
@@ -82,13 +81,16 @@ def _similar_pairs(
 def _select(
     rows: NDArray[np.float32], top: int, firsts: Places, ends: Places, threshold: np.float32, neighbours: int
 ) -> Rows:
-    """The tile of words from `top` on, each of which shares its case with the words in range(first, end)."""
-    cosines = rows[top : top + len(firsts)] @ rows[firsts[0] : ends[-1]].T
-    height, width = cosines.shape
-    room = height * (min(neighbours or width, width) + 1)
-    lengths, columns, values = np.empty(height, np.int64), np.empty(room, np.int32), np.empty(room, np.float32)
-    used = _keep_nearest(cosines, top, firsts, ends, threshold, neighbours, lengths, columns, values)
-    return lengths, columns[:used].copy(), np.minimum(values[:used], 1)
+    """The words from `top` on, each of which shares its case with the words in range(first, end)."""
+    height, width = len(firsts), ends[-1] - firsts[0]
+    shape = height, min(neighbours or width, width) + 1
+    lengths, columns, values = np.ones(height, np.int64), np.empty(shape, np.int32), np.empty(shape, np.float32)
+    columns[:, 0], values[:, 0] = np.arange(top, top + height), 1
+    for left in range(firsts[0], ends[-1], TILE_COLUMNS):
+        cosines = rows[top : top + height] @ rows[left : min(left + TILE_COLUMNS, ends[-1])].T
+        _keep_nearest(cosines, left, firsts, ends, threshold, neighbours > 0, lengths, columns, values)
+    kept = np.arange(shape[1]) < lengths[:, None]
+    return lengths, columns[kept], np.minimum(values[kept], 1)
 
 
 def _select_on_device(
@@ -110,33 +112,28 @@ def _select_on_device(
 @kernel()
 def _keep_nearest(
     cosines: NDArray[np.float32],
-    top: int,
+    left: int,
     firsts: Places,
     ends: Places,
     threshold: np.float32,
-    neighbours: int,
+    ranked: bool,
     lengths: NDArray[np.int64],
     columns: NDArray[np.int32],
     values: NDArray[np.float32],
-) -> int:
-    """Fill the last three arrays from a tile whose corner is (top, firsts[0]). Of equal cosines, the first stays."""
-    used, left = 0, firsts[0]
+) -> None:
+    """Add a tile whose first column is word `left` to each row's neighbours. Of equal cosines, the first stays."""
+    room = columns.shape[1]
     for row in range(len(cosines)):
-        start, floor = used, threshold
-        columns[start], values[start] = top + row, 1.0
-        used += 1
-        for column in range(firsts[row], ends[row]):
+        floor = values[row, room - 1] if lengths[row] == room else threshold
+        for column in range(max(firsts[row], left), min(ends[row], left + cosines.shape[1])):
             cosine = cosines[row, np.uint64(column - left)]
-            if not cosine > floor or column == top + row:
+            if not cosine > floor or column == columns[row, 0]:
                 continue
-            if neighbours == 0 or used - start <= neighbours:
-                used += 1
-            place = used - 1
-            while neighbours and place > start + 1 and values[place - 1] < cosine:
-                columns[place], values[place] = columns[place - 1], values[place - 1]
+            lengths[row] = min(lengths[row] + 1, room)
+            place = lengths[row] - 1
+            while ranked and place > 1 and values[row, place - 1] < cosine:
+                columns[row, place], values[row, place] = columns[row, place - 1], values[row, place - 1]
                 place -= 1
-            columns[place], values[place] = column, cosine
-            if used - start == neighbours + 1:
-                floor = values[used - 1]
-        lengths[row] = used - start
-    return used
+            columns[row, place], values[row, place] = column, cosine
+            if lengths[row] == room:
+                floor = values[row, room - 1]
