@@ -98,12 +98,19 @@ def test_yaml_is_read_however_it_was_saved(tmp_path, encoding, line_end):
         ("seed=1", r"c.yaml:1: expected lines of `key: value`"),
         ("out: [a\nseed: 1", r"c.yaml:2: this is not valid YAML"),
         ("config: c.yaml", "builds on itself"),
+        ("\n", "c.yaml is empty"),
     ],
 )
 def test_mistakes_in_a_file_give_its_line(tmp_path, text, message):
     (tmp_path / "c.yaml").write_text(text)
     with pytest.raises(FrameinduceError, match=message):
         load_config([f"config={tmp_path}/c.yaml"])
+
+
+def test_wide_and_no_break_spaces_are_layout_before_a_value_and_text_within_it(tmp_path):
+    (tmp_path / "c.yaml").write_text("config:\nout：\u3000春\u3000夏\nmodel:\n\u3000sweeps:\xa07\n", encoding="utf-8")
+    config = load_config([f"config={tmp_path}/c.yaml"])
+    assert (config.out, config.model.sweeps) == ("春\u3000夏", 7)
 
 
 def test_every_default_passes_through_unchanged():

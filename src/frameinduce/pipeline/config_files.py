@@ -1,6 +1,8 @@
 """Presets and users' YAML files, read as the same text values that the command line gives."""
 
 import os
+import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +13,8 @@ from frameinduce.errors import FrameinduceError
 from frameinduce.text.decode import read_text
 
 _PACKAGE = Path(__file__).parent.parent
+# A line up to its value. An input method or a web page puts full-width colons and no-break spaces there.
+_LAYOUT = re.compile(r"^[^\S\n]*(?:[\w.]+[:：][^\S\n]+)?", re.MULTILINE)
 
 
 class Assignment(NamedTuple):
@@ -35,7 +39,7 @@ def read_config(name: str, parents: tuple[Path, ...] = ()) -> list[Assignment]:
         if own.setdefault(assignment.key, assignment) is not assignment:
             raise FrameinduceError(f"{assignment.place}: {assignment.key} is set twice. Keep one of the two.")
     base = own.pop("config", None)
-    return [*(read_config(str(base.value), (*parents, path)) if base else ()), *own.values()]
+    return [*(read_config(str(base.value), (*parents, path)) if base and base.value else ()), *own.values()]
 
 
 def _find(name: str, folder: Path) -> Path:
@@ -47,8 +51,11 @@ def _find(name: str, folder: Path) -> Path:
 
 
 def _document(path: Path) -> yaml.Node | None:
+    text = read_text(path)
+    if not text.strip():
+        raise FrameinduceError(f"{path} is empty. Write `key: value` lines in it, or leave `config` out.")
     try:
-        return yaml.compose(read_text(path), yaml.SafeLoader)
+        return yaml.compose(_LAYOUT.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text), yaml.SafeLoader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         place = f"{path}:{mark.line + 1}" if mark else path

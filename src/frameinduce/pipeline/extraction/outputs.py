@@ -15,6 +15,8 @@ from frameinduce.tables import write_table
 
 Outputs = dict[str, pa.Table | bytes]
 
+_ROWS_A_GROUP = 500_000  # each group repeats the dictionaries of its columns
+
 
 def sentence_table(forest: Forest) -> pa.Table:
     numbers = np.arange(len(forest), dtype=np.int32)
@@ -46,7 +48,8 @@ def write_outputs(forests: Sequence[Outputs], folder: Path, shard_name: str) -> 
             with atomic_path(folder / name / f"{shard_name}.txt") as scratch:
                 scratch.write_bytes(b"".join(parts))
         else:
-            write_table(folder / name / f"{shard_name}.parquet", pa.concat_tables(parts).combine_chunks())
+            table = pa.concat_tables(parts).combine_chunks()
+            write_table(folder / name / f"{shard_name}.parquet", table, _ROWS_A_GROUP)
     return totals
 
 
