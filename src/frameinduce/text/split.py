@@ -56,12 +56,13 @@ def _sentence_pattern() -> re.Pattern[str]:
         f"(?<![{HIRAGANA}])\\.(?=[0-9A-Za-z])",
     ]
     plain = f"[^{stops}{OPENERS}{BREAKS}]*+"
-    alone = "|".join(_bracketed(pair, without=FULL_STOPS if pair in QUOTES else "") for pair in ("「」", "（）", "()"))
-    return re.compile(
-        f"(?=\\S)(?:(?=[「（(])(?:{alone})(?<=[{FULL_STOPS}{MARKS}．].)(?![{stops}]|{going_on})"
-        f"|{plain}(?:(?=[{OPENERS}{MARKS}{DOTS}]|.[{stops}{CLOSERS}])(?:{'|'.join(parts)}){plain})*"
-        f'(?:[{stops}]++[{CLOSERS}]*+(?:"(?!\\S))?[{FULL_STOPS}]*+)?)'
-    )
+    remark = "|".join(_bracketed(pair, without=FULL_STOPS if pair in QUOTES else "") for pair in ("「」", "（）", "()"))
+    finished = f"(?<=[{FULL_STOPS}{MARKS}．].)(?![{stops}]|{going_on})"
+    answered = f"(?<=[{HIRAGANA}…―・]」)(?=「)"  # dialogue, unlike a list of quoted nouns
+    may_be_part = f"(?=[{OPENERS}{MARKS}{DOTS}]|.[{stops}{CLOSERS}])"  # spares most full stops the alternatives
+    body = f"{plain}(?:{may_be_part}(?:{'|'.join(parts)}){plain})*"
+    ending = f'[{stops}]++[{CLOSERS}]*+(?:"(?!\\S))?[{FULL_STOPS}]*+'
+    return re.compile(f"(?=\\S)(?:(?=[「（(])(?:{remark})(?:{finished}|{answered})|{body}(?:{ending})?)")
 
 
 SENTENCE = _sentence_pattern()
