@@ -9,7 +9,7 @@ from frameinduce.examples import naming, words
 from frameinduce.examples.cases import RELATIVE_HEAD, TIME, TOPIC
 from frameinduce.examples.chunks import Chunks
 from frameinduce.examples.memo import Coded, Indexes, distinct
-from frameinduce.examples.settings import NOT_AN_ARGUMENT, SUSPECT
+from frameinduce.examples.settings import NO_CHOICE, NOT_AN_ARGUMENT, SUSPECT
 from frameinduce.examples.shapes import CASE, KINDS
 
 Mask = NDArray[np.bool_]
@@ -86,7 +86,9 @@ class Arguments:
     def _find_predicates(self) -> Indexes:
         shape = self._shape
         governs = self._is_head_of(_is_case(shape["case"], "ガ", "ヲ", "ニ") & ~self.chunks.coordinated)
-        ends_sentence = ~self._attached & self._is_head_of((shape["case"] > 0) & ~shape["bare"])
+        has_topic = self._is_head_of((shape["case"] > 0) & ~shape["bare"])
+        has_argument = self._is_head_of((shape["case"] > 0) & (shape["case"] != CASE[TOPIC]) & ~shape["conjunctive"])
+        ends_sentence = ~self._attached & np.where(shape["kind"] == KINDS.index("verb"), has_argument, has_topic)
         ends_clause = (shape["kind"] == KINDS.index("adjective")) & self.chunks.comma
         confirmed = ends_sentence | ends_clause | (governs & ~shape["copular"])
         return np.flatnonzero((shape["kind"] > 0) & (~shape["tentative"] | confirmed))
@@ -111,8 +113,10 @@ class Arguments:
         """Adverbs and subordinate clauses that end in a case particle."""
         shape = self._shape
         adverbial = self._has(words.ADVERBIAL_AFTER_CLAUSE) & self._after_clause  # 調べた上で
+        adverbial |= self._has(words.ADVERBIAL_WHEN_MODIFIED) & self._is_head_of(~self.chunks.coordinated)
         adverbial |= self._is_head_of(case == CASE["ヲ"])  # 駅を中心に, 本を買いに
-        adverbial = (adverbial & _is_case(case, "ニ", "デ")) | self._has(words.NO_NOUN)
+        adverbial = (adverbial & _is_case(case, "ニ", "デ")) | self._has(words.FRAGMENT)
+        adverbial |= self._has(words.NO_NOUN) & ~_is_case(case, "ガ", "ヲ")
         for name, trait in words.ADVERBIAL.items():
             adverbial |= self._has(trait) & (case == CASE[name])
         quoted = (self._head_traits & naming.QUOTES > 0) & (self._adjacent | ~self.chunks.comma)
@@ -127,6 +131,15 @@ class Arguments:
         before_action = np.roll(self._has(words.VERBAL) & (case == CASE["デ"]), -1)
         return suspect | ((case == CASE["ヲ"]) & before_action & subject_follows)
 
+    def _arc_confidences(self) -> Confidences:
+        """The model's, raised where the head ends the sentence and nothing on the way could be a predicate."""
+        chunks = self.chunks
+        candidates = np.cumsum(self._shape["kind"] > 0)
+        no_choice = ~self._attached[self._head] & (candidates[self._head] - candidates == 1)
+        # The model shares its belief among the bunsetsu of a unit (飾る|ことが|できる), but here they are all one head.
+        left = np.where((chunks.first < chunks.last)[self._head], NO_CHOICE**2, NO_CHOICE).astype(np.float32)
+        return np.where(no_choice, 1 - (1 - chunks.confidence) * left, chunks.confidence)
+
     def _link(self) -> Rows:
         chunks, head = self.chunks, self._head
         case, word = self._cases()
@@ -134,7 +147,7 @@ class Arguments:
         direct = np.flatnonzero((case > 0) & self._attached & (self._predicate[head] >= 0) & ~is_conjunct)
         suspect = self._is_suspect(case)
         suspect[self._repeated(direct, case, word)] = True
-        confidence = chunks.confidence.copy()
+        confidence = self._arc_confidences()
         confidence *= np.where(self._is_adjunct(case), NOT_AN_ARGUMENT, np.where(suspect, SUSPECT, 1))
         conjuncts, leaders = self._conjuncts(is_conjunct, direct, confidence)
         conjunct_words = np.where(word[leaders] == _TIME_WORD, _TIME_WORD, self._word[conjuncts])

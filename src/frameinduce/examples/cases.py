@@ -61,6 +61,4 @@ KNP_NAMES = {case: case for case in CASES} | {marker.case: marker.knp for marker
 XML_NAMES = {case: f"{case}格" for case in PARTICLES} | {marker.case: marker.xml for marker in MARKERS} | {TIME: TIME}
 
 # How each overt case is written after a noun.
-SPOKEN = (
-    PARTICLES | {marker.case: marker.xml for marker in MARKERS} | {"ニタイシテ": "に対して", "ニカンシテ": "に関して"}
-)
+SPOKEN = PARTICLES | {marker.case: marker.particle + marker.stems[0] + marker.endings[0] for marker in MARKERS}

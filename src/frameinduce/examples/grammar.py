@@ -38,10 +38,23 @@ FREE_FORMS = {
 # These lists use the spellings of SUFFIX_SPELLINGS.
 ABILITY = _words("できる 可能だ 不可能だ")  # after こと
 LIGHT_VERBS = _words("する いたす なさる くださる いただく いただける 願う 申し上げる") | ABILITY  # after a サ変 noun
-MODALS = _words("なる いける よい 駄目だ 構う")  # なければならない, てはいけない, てもいい: no part of the unit
+MODALS = _words(
+    "なる いける いけない よい 駄目だ 構う"
+)  # なければならない, てはいけない, てもいい: no part of the unit
+ASPECT_VERBS = _words("いる おる ある おく みる")  # still suffixes when a tree cuts 飾っては|いる in two
 VERB_MAKERS = _words("なる する 過ぎる がる")  # an adjective or a copula with one of these is a verb
 # After a verb these act as suffixes (読む+始める). Any other second verb makes a new stem (積み上げる).
 PHASE_VERBS = _words("始める 続ける 終わる 終える 過ぎる 得る 兼ねる 損ねる 損なう 忘れる 給う 奉る 申す") | LIGHT_VERBS
+
+# The dictionary marks the other verbs that can follow a verb (付属動詞候補).
+FOLLOWERS = (
+    _words("いる ある おる なれる くる みる くれる ほしい やすい がたい にくい よい ない ございます")
+    | PHASE_VERBS
+    | MODALS
+)
+
+RESPECTFUL_NOUNS = {"ご覧": "見る/みる", "御覧": "見る/みる"}  # as written: ご覧になる, ご覧ください
+NOT_RESPECTFUL = _words("世話 馳走 厄介 邪魔 迷惑")  # お世話になる is no polite form of 世話する
 
 # What KNP leaves out of a predicate's key.
 NOT_IN_KEY = _words("ない ます そうだ ございます")
@@ -54,6 +67,11 @@ TIME_TAKERS = _words(
 QUOTING = _words(
     "する 成る 有る 見える 聞こえる 呼ぶ 言える 思える 仰る 申す 存ずる 存じる 知れる 分かる 見做す 信じる"
 )
+
+# ---- Particles
+
+TOPIC_PARTICLES = _words("は も こそ さえ しか すら だけ のみ ばかり でも だって って なんて なんか など なら とか")
+COORDINATORS = _words("と や か も やら とか および 及び または 又は もしくは 若しくは あるいは 並びに ないし")
 
 # ---- Nouns
 
@@ -85,18 +103,26 @@ TIME_NOUNS = _words("時 とき 頃 際 折 折り 最中 矢先 途端 うち �
 TIMES_AFTER_CLAUSES = _words("前 後 間 内")  # places (家の前に), but times after a clause or a period (寝る前に)
 NOT_TIMES = _words("傍ら サンデー モーニング 大雪 小雪 雨水 途上 道中 途中 弥生")  # the dictionary says they are
 
-# With this particle the noun is an adverb, not an argument.
+# In this case the noun is no argument. Most make an adverb.
 ADVERBIAL = {
     "ニ": _words("""
-        実際 一緒 本当 ほんと ほんとう 本統 為 ため よう 様 の まま 儘 故 くせ ついで 代わり 場合 他 ほか 以上 程 ほど くらい
-        あまり 余り 通り/どおり 毎 割 わり 同時 次 順 順番 絶対 事前 即座 相互 交互 互い 現実 真っ先 一斉 一度 一気 一遍
-        次第 流石 更 別 共 口々 個々 個別 故意 無闇 一心 一杯 いっぱい 臨時 普通 最後 最初 初め 始め 第一 一般 主 特 実 誠
-        真 仮 現 俄 不意 咄嗟 自然 無事 元気 非常 ふう なり 直ぐ 今 一向 滅多 無性 試し 因み 許り 以外 内々 立て続け
+        実際 一緒 本当 ほんと ほんとう 本統 為 ため よう 様 の まま 儘 故 くせ ついで 代わり 場合 他 ほか 以上 程 ほど
+        くらい あまり 余り 通り/どおり 毎 割 わり 同時 次 順 順番 絶対 事前 即座 相互 交互 互い 現実 真っ先 一斉 一度
+        一気 一遍 次第 流石 更 別 共 口々 個々 個別 故意 無闇 一心 一杯 いっぱい 臨時 普通 最後 最初 初め 始め 第一
+        一般 主 特 実 誠 真 永久 永遠 互 仮 現 俄 不意 咄嗟 自然 無事 元気 非常 ふう なり 直ぐ 今 一向 滅多 無性 試し
+        因み 許り 以外 内々 立て続け
     """),
     "デ": _words("""
-        の ん もの もん まま 儘 お陰 せい 為 ため よう 一方 わけ 訳 はず 筈 つもり こと 事 所/ところ ところ 自分 皆 一人 独り
-        本気 全力 単独 共同 無言 内緒 独力 自力 途中 後 全部 平気 夢中 程 ほど くらい 限り 次第
+        の ん もの もん まま 儘 お陰 せい 為 ため よう 一方 わけ 訳 はず 筈 つもり こと 事 所/ところ ところ 自分 皆
+        一人 独り それ そこ これ 本気 全力 単独 共同 無言 内緒 独力 自力 途中 後 全部 平気 夢中 程 ほど くらい 限り
+        次第
     """),
     "ト": _words("自然 意外 割 わり 色々 段々 次々"),
+    "カラ": _words("それ これ"),
+    # After these the marker is a real verb: 席について, 手にとって, そばにおいて.
+    "ニツイテ": _words("席 床 座 位置 帰途 帰路 後 尻 食卓"),
+    "ニトッテ": _words("手 例"),
+    "ニオイテ": _words("上 下 傍 側 前 脇 手元 念頭"),
 }
+ADVERBIAL_WHEN_MODIFIED = _words("風 具合 工合 通り")  # こんな風に
 ADVERBIAL_AFTER_CLAUSES = _words("上 中 結果 通り")  # 調べた上で

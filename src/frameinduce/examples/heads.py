@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from frameinduce.examples import grammar
+from frameinduce.examples.cases import PARTICLES
 from frameinduce.examples.tags import (
     ADJECTIVE,
     ADJECTIVE_SUFFIX,
     ADNOMINAL,
+    ADVERB,
     AUXILIARY,
     CONDITIONAL,
     CONTINUATIVE,
@@ -33,7 +35,8 @@ from frameinduce.examples.tags import (
 
 NOTHING = Tag("")
 _FINITE = (PLAIN, ADNOMINAL, FINAL)
-_AFTER_NOUNS = frozenset("が を に で と から へ より まで の は も や など".split())
+_ACTIONS = ("サ変", "連用", "respectful")  # nouns that can stand for a verb
+_AFTER_NOUNS = frozenset({*PARTICLES.values(), "の", "は", "も", "や", "など"})
 
 
 class UnitPlace(NamedTuple):
@@ -63,7 +66,7 @@ def noun_stop(tags: Sequence[Tag]) -> int:
     for i, tag in enumerate(tags):
         if tag.role in NOMINAL:
             # After a finite verb, a noun with no particle is noise (食べた(笑)), and a formal noun is a nominaliser.
-            if not finite or (tag.role != FORMAL and at(tags, skip(tags, i + 1, SYMBOL)).role == PARTICLE):
+            if not finite or (tag.role != FORMAL and at(tags, skip(tags, i + 1, SYMBOL)).word in _AFTER_NOUNS):
                 stop = i + 1
         elif tag.role in INFLECTING:
             finite = finite or tag.form not in (CONTINUATIVE, STEM) or at(tags, i + 1).detail == "読点"
@@ -87,13 +90,18 @@ def _is_used_as_noun(tags: Sequence[Tag], index: int) -> bool:
 
 def _is_honorific(tags: Sequence[Tag], index: int) -> bool:
     """Whether the になる of お読みになる begins at `index`."""
-    return at(tags, index).word == "に" and at(tags, index + 1).word == "なる" and awaits_naru(tags[: index + 1])
+    return at(tags, index + 1).word in ("なる", "なれる") and awaits_naru(tags, index)
 
 
-def awaits_naru(tags: Sequence[Tag]) -> bool:
-    """Whether the tags end like お読みに."""
-    stem = at(tags, len(tags) - 2)
-    return tags[-1].word == "に" and stem.role == VERB and at(tags, len(tags) - 3).detail == "honorific"
+def awaits_naru(tags: Sequence[Tag], index: int) -> bool:
+    """Whether `index` is the に of お読みに, ご利用に or ご覧に."""
+    return at(tags, index).word == "に" and _is_respectful(tags, index)
+
+
+def _is_respectful(tags: Sequence[Tag], stop: int) -> bool:
+    stem = at(tags, stop - 1)
+    is_action = stem.role == VERB or stem.detail in _ACTIONS
+    return stem.detail == "respectful" or (is_action and at(tags, stop - 2).detail == "honorific")
 
 
 def word_start(tags: Sequence[Tag], stop: int) -> int:
@@ -109,7 +117,9 @@ def _leans_back(tag: Tag, before: Tag) -> bool:
         return before.role not in (PARTICLE, SYMBOL, PREFIX)
     if before.role in (VERB, ADJECTIVE):  # 忘れ+物
         return tag.role in (NOUN, VERB) and before.form == (CONTINUATIVE if before.role == VERB else STEM)
-    return (tag.role == VERB or tag.detail == "bound") and before.role in (NOUN, NOUN_SUFFIX)
+    if before.role == PREFIX:  # 大+夫, but not お+金
+        return tag.detail == "bound" and before.detail != "honorific"
+    return (tag.role == VERB or tag.detail in ("bound", "連用")) and before.role in (NOUN, NOUN_SUFFIX)
 
 
 def find_unit(tags: Sequence[Tag], nouns: int) -> UnitPlace | None:
@@ -145,7 +155,9 @@ def _unit_on_noun(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | No
     following = skip(tags, after, PARTICLE)
     particles = [tag.word for tag in tags[after:following]]
     tag = at(tags, following)
-    if tag.word in grammar.LIGHT_VERBS and tag.role != AUXILIARY:
+    if _is_honorific(tags, after) or (not verbal and _is_respectful(tags, nouns) and tag.word in grammar.LIGHT_VERBS):
+        return _with_suffixes(tags, "verb", start, nouns)
+    if tag.word in grammar.LIGHT_VERBS:
         only_focus = all(particle.detail == "副助詞" for particle in tags[after:following])
         if (verbal and only_focus) or (tag.word == "する" and not particles):
             return _with_suffixes(tags, "verb", start, following + 1 if tag.word in ("する", "できる") else nouns)
@@ -155,7 +167,7 @@ def _unit_on_noun(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | No
         return place._replace(tentative=place.kind == "adjective" and _is_adverbial(tags, place.stop))
     if tag.role == COPULA:
         return _with_suffixes(tags, "copula", start, nouns, following + 1)
-    if tag.role == AUXILIARY:
+    if tag.role == AUXILIARY and "の" not in particles:  # not 巣のような
         return UnitPlace("copula", start, nouns, nouns, copular=True, tentative=tag.form == CONTINUATIVE)
     if particles[:1] in (["で"], ["じゃ"], ["でも"]) and tag.word in ("ない", "ある"):
         return _with_suffixes(tags, "copula", start, nouns, following + (tag.word == "ある"))
@@ -165,12 +177,10 @@ def _unit_on_noun(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | No
 def _bare_unit(tags: Sequence[Tag], nouns: int, after: int) -> UnitPlace | None:
     """A noun that may stand for a predicate: 工場を拡大。 本を買いに. 父は医者。"""
     start, last = word_start(tags, nouns), tags[nouns - 1]
-    if last.role == VERB and at(tags, after).word == "に":
-        while tags[start].role != VERB:
-            start += 1
-        return UnitPlace("verb", start, nouns, nouns, tentative=True)
-    if all(tag.role == SYMBOL or tag.detail == "終助詞" for tag in tags[after:]):
-        copular = last.detail != "サ変"
+    if (last.role == VERB or last.detail == "連用") and at(tags, after).word == "に":
+        return UnitPlace("verb", nouns - 1, nouns, nouns, tentative=True)
+    if last.role != ADVERB and all(tag.role == SYMBOL or tag.detail == "終助詞" for tag in tags[after:]):
+        copular = last.detail not in _ACTIONS
         return UnitPlace("copula" if copular else "verb", start, nouns, nouns, copular, tentative=True)
     return None
 
@@ -180,16 +190,19 @@ def _with_suffixes(tags: Sequence[Tag], kind: str, start: int, stem_stop: int, s
     copular = kind == "copula"
     while following := _next_suffix(tags, stop):
         last, tag = tags[stop - 1], tags[following - 1]
-        if tag.word in grammar.MODALS and (last.form == CONDITIONAL or (last.form == TE and tag.word != "いける")):
+        if _is_modal(last, tag, after_particle=following > stop + 1):
             stop = before if last.word == "ない" and tag.word != "よい" else stop
-            break
-        if tag.word == "いける" and following > stop + 1:
-            stop = before if last.word == "ない" else stop
             break
         if tag.word in grammar.VERB_MAKERS:
             kind = "verb"
         before, stop = stop, following
     return UnitPlace(kind, start, stem_stop, stop, copular)
+
+
+def _is_modal(last: Tag, tag: Tag, after_particle: bool) -> bool:
+    """なければならない and てはいけない, but not 生きていける."""
+    after_te = last.form == TE and (after_particle or not tag.word.startswith("いけ"))
+    return tag.word in grammar.MODALS and (last.form == CONDITIONAL or after_te)
 
 
 def _next_suffix(tags: Sequence[Tag], index: int) -> int:

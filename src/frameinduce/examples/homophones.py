@@ -7,28 +7,43 @@ import re
 from functools import lru_cache
 
 from frameinduce.syntax.dictionary import lookup
+from frameinduce.syntax.retag import FROM_VERB
 from frameinduce.syntax.tree import Morpheme
 
 # What the kana nearly always mean, or the spelling that covers the others (model-labelled). Kana that stand for
 # several unlisted words (はく, かみ) stay kana.
 USUAL = frozenset(
     """
-    成る 因る 付く 居る 要る 掛ける 付ける 取る 掛かる 行く 上げる 見る 聞く 立つ 行ける 止める 上がる 連れる 慣れる 作る
-    無くなる 言える 書く 引く 溜まる 勧める 開ける 振る くれる 変える 帰る 受ける 尋ねる 済む 立てる 現れる 止む 乗る 覗く
-    買う 上る 開く 無くす 取れる 見せる 会う 貸す 切る 降りる 当てる 使う 努める 打つ 座る 下ろす 詰める 止まる 乗せる
-    歌う 追う 湧く 読む 泣く 籠る 押す 表す 触れる 返す 遅れる 捕まる 震える 探す 沿う 流行る 飛ぶ 触る 伸ばす 移る 覚める
-    変わる 答える 済ます 打てる 混じる 直す 移す 別れる 焼く 越える 離れる 零れる 生む 送る 覚ます 図る 収まる 起こす 伸びる
-    交わす 習う 収める 乾く 潜める 濡れる 積む 溜める 匂う 向ける 下げる 張る 直る 抑える 閉じる 使える 逸らす 越す 痛む
-    漏れる 聞ける 振るう 整える 極める 潰れる 埋める 語る 静まる 避ける 鳴らす 踊る 逸れる 会える 預かる 混ぜる 引っ掛ける
-    終える 詫びる 好く 閉める 閉まる 掘る 生える 似る 預ける 貰う 願う 望む 返せる 治める 止す
-    上手い 優しい 早い 堅い 怪しい 長い 荒い 非常だ 暖かい 安い 良い 無い 柔らかい 柔らかだ 恐い 怖い 暖かだ 丸い 青い
-    所 内 時 後 方 他 今 中 傍 物 事 度 今日 君 先 父さん 自分 昨日 癖 夕べ 話 目 金 髭 鶴 糸 今朝 苺 次第 銘々 塩 鳥 町 足
-    天辺 普段 偽物 隅 櫛 傘 蛸 葡萄 表 胸 壺 年 熊 蜜柑 鈴 腹 馬 虎 牛 籠 喧嘩 何 出汁 海苔 栗 鷹 影 裏 島 竹 最中 無し 余り
-    風邪 息 声 顔 首 水 酒 猫 犬 梨 蟹 鯛 鮭 茄子 人参 大根 胡椒 醤油 味噌 葱 鰻 蛙 亀 猿 狐 狸 兎 鼠 蛇 鞄 机 椅子 箒 籤
+    する 来る 持つ 待つ 有る 言う 成る 因る 付く 居る 要る 掛ける 付ける 取る 掛かる 行く 上げる 見る 聞く 立つ 行ける
+    止める 上がる 連れる 作る 無くなる 言える 書く 引く 溜まる 勧める 開ける 振る くれる 変える 帰る 受ける 尋ねる 済む
+    立てる 現れる 止む 乗る 覗く 買う 上る 開く 無くす 取れる 見せる 会う 貸す 切る 降りる 当てる 使う 努める 打つ 座る
+    下ろす 詰める 止まる 乗せる 歌う 追う 湧く 読む 泣く 籠る 押す 表す 触れる 返す 遅れる 捕まる 震える 探す 沿う
+    流行る 飛ぶ 触る 伸ばす 移る 覚める 変わる 答える 済ます 打てる 混じる 直す 移す 別れる 焼く 越える 離れる 零れる
+    生む 送る 覚ます 図る 収まる 起こす 伸びる 交わす 習う 収める 乾く 潜める 濡れる 積む 溜める 匂う 向ける 下げる
+    張る 直る 抑える 閉じる 使える 逸らす 越す 痛む 漏れる 聞ける 振るう 整える 極める 潰れる 埋める 語る 静まる 避ける
+    鳴らす 踊る 逸れる 会える 預かる 混ぜる 引っ掛ける 終える 詫びる 好く 閉める 閉まる 掘る 生える 似る 預ける 貰う
+    願う 望む 返せる 治める 上手い 優しい 早い 堅い 怪しい 長い 荒い 非常だ 暖かい 安い 良い 無い 柔らかい 柔らかだ
+    怖い 暖かだ 丸い 青い 所 内 時 後 方 他 今 中 傍 物 事 度 今日 君 先 父さん 自分 昨日 癖 夕べ 話 目 金 髭 鶴 糸
+    今朝 苺 次第 銘々 塩 鳥 町 足 天辺 普段 偽物 隅 櫛 傘 蛸 葡萄 表 胸 壺 年 熊 蜜柑 鈴 腹 馬 虎 牛 籠 喧嘩 何 出汁
+    海苔 栗 鷹 影 裏 島 竹 最中 無し 余り 風邪 息 声 顔 首 水 酒 猫 犬 梨 蟹 鯛 鮭 茄子 人参 大根 胡椒 醤油 味噌 葱 鰻
+    蛙 亀 猿 狐 狸 兎 鼠 蛇 鞄 机 椅子 箒
     """.split()  # noqa: SIM905
 )
+# Spellings that the dictionary lists as words of their own.
+VARIANTS = {
+    variant: usual
+    for usual, *variants in map(
+        str.split,
+        """
+        分かる 分る 判る 解る, 向かう 向う, 聞く 訊く, 食う 喰う, 付ける 附ける, 付く 附く, 漏れる 洩れる,
+        尋ねる 訊ねる, 増える 殖える, 守る 護る, 分かれる 分れる, 至る 到る, 引く 曳く, 覚える 憶える,
+        頂く 戴く, 残す 遺す, 押す 捺す, 現れる 顕れる, 良い 好い 善い, 嫌だ 厭だ, 訳す 訳する, 略す 略する, 託す 託する
+        """.split(","),  # noqa: SIM905
+    )
+    for variant in variants
+}
 # One kanji that stands alone is read the Japanese way (酒 is さけ), but not these.
-READ_AS_CHINESE = frozenset("本気天地分文役点面実門市京字方式運銀鉄陸詩例情念徳列台番客僧王茶碁経性生法度期和")
+READ_AS_CHINESE = frozenset("本気天地分文役点面実門市京字方式運銀陸例情念徳列番経性生法度期和")
 
 _KANA = re.compile("[ぁ-ゖァ-ヶー]+")
 _OPEN_CLASSES = frozenset({"動詞", "形容詞", "名詞"})
@@ -37,24 +52,68 @@ _NAMES = frozenset({"人名", "地名", "組織名", "固有名詞"})
 
 def settle(morpheme: Morpheme) -> Morpheme:
     """The usual word for a kana spelling. If there is none, a word that is spelt in kana and means nothing."""
-    if not morpheme.known and morpheme.pos == "名詞" and morpheme.subpos != "数詞":
-        listed = (entry.morpheme for entry in lookup(morpheme.surface))  # MeCab may prefer its own guess (カレー)
-        morpheme = next((word for word in listed if word.pos == "名詞" and word.representative), morpheme)
-    if morpheme.pos not in _OPEN_CLASSES or not morpheme.representative or not _KANA.fullmatch(morpheme.lemma):
+    if morpheme.pos not in _OPEN_CLASSES:
+        return morpheme
+    if morpheme.form != "*" and (usual := _usual_variant(morpheme)):
+        return _with_meaning(morpheme, usual)._replace(conjugation=usual.conjugation)
+    if not morpheme.known and morpheme.subpos != "数詞":  # MeCab may prefer its own guess to a listed word (カレー)
+        morpheme = _listed_noun(morpheme, names=True)
+    if not morpheme.representative or not _KANA.fullmatch(morpheme.lemma):
         return morpheme
     rivals = _rivals(morpheme)
     if len({rival.spelling for rival in rivals}) < 2:
         return morpheme
-    usual = [rival for rival in rivals if rival.spelling in USUAL]
-    if len({rival.spelling for rival in usual}) != 1:
-        usual = [rival for rival in rivals if rival.spelling == morpheme.lemma]
-    if usual:
-        return morpheme._replace(representative=usual[0].representative, semantics=usual[0].semantics)
-    return morpheme._replace(representative=f"{morpheme.lemma}/{rivals[0].reading}", semantics="")
+    word = _only_usual(rivals) or next((rival for rival in rivals if rival.spelling == morpheme.lemma), None)
+    if word:
+        return _with_meaning(morpheme, word)
+    inflected_alike = [  # もって is 持って, though the tagger says 盛って
+        entry.morpheme
+        for entry in lookup(morpheme.surface)
+        if (entry.morpheme.pos, entry.morpheme.form) == ("動詞", morpheme.form)
+    ]
+    plain = morpheme._replace(representative=f"{morpheme.lemma}/{rivals[0].reading}", semantics="")
+    return _only_usual(inflected_alike) or plain
+
+
+def _usual_variant(word: Morpheme) -> Morpheme | None:
+    """分かる for 分る. 感ずる and 愛す share most of their forms with 感じる and 愛する, so they become those."""
+    spelling, _, reading = word.representative.partition("/")
+    if word.conjugation == "ザ変動詞":
+        wanted = f"{spelling[:-2]}じる/{reading[:-2]}じる"
+    elif word.conjugation == "子音動詞サ行" and len(spelling) == 2 and spelling not in VARIANTS.values():
+        wanted = f"{spelling}る/{reading}る"
+    elif not (wanted := VARIANTS.get(word.spelling, "")):
+        return None
+    words = (entry.morpheme for entry in lookup(wanted.partition("/")[0]))
+    return next((each for each in words if each.pos == word.pos and each.representative.startswith(wanted)), None)
+
+
+def _with_meaning(morpheme: Morpheme, word: Morpheme) -> Morpheme:
+    return morpheme._replace(representative=word.representative, semantics=word.semantics)
+
+
+def source_verb(noun: Morpheme) -> Morpheme | None:
+    """The verb that a noun was made from: 読む for 読み."""
+    if FROM_VERB not in noun.semantics:
+        return None
+    verbs = (entry.morpheme for entry in lookup(noun.surface) if entry.morpheme.pos == "動詞")
+    return next((settle(verb) for verb in verbs if verb.form == "基本連用形"), None)
+
+
+def _only_usual(words: list[Morpheme]) -> Morpheme | None:
+    usual = {word.spelling: word for word in reversed(words) if word.representative and word.spelling in USUAL}
+    return usual.popitem()[1] if len(usual) == 1 else None
+
+
+def _listed_noun(morpheme: Morpheme, names: bool) -> Morpheme:
+    listed = (entry.morpheme for entry in lookup(morpheme.surface) if entry.morpheme.representative)
+    return next((word for word in listed if word.pos == "名詞" and (names or word.subpos not in _NAMES)), morpheme)
 
 
 def read_kanji(morpheme: Morpheme, alone: bool) -> Morpheme:
     """A one-kanji noun in the reading that it has alone, or at the end of a compound (酒: さけ or しゅ)."""
+    if alone and morpheme.subpos == "人名":  # 功 and 香 are given names too
+        morpheme = _listed_noun(morpheme, names=False)
     note = "漢字読み:訓" if alone and morpheme.surface not in READ_AS_CHINESE else "漢字読み:音"
     if note in morpheme.semantics or "漢字読み" not in morpheme.semantics:
         return morpheme

@@ -29,7 +29,7 @@ class Inventory:
         self.tag_hashes, self.flags, self.hashes, self.lexeme_hashes = self._columns
 
     def catch_up(self, table: MorphemeTable) -> None:
-        rows = []
+        rows: list[int] = []
         for morpheme in map(settle, table.morphemes[len(self.tags) :]):
             tag = tags.tag_of(morpheme)
             tag, tag_hash, flags = self._known_tags.get(tag) or self._learn(tag)
@@ -46,7 +46,7 @@ class Inventory:
     def _learn(self, tag: tags.Tag) -> tuple[tags.Tag, int, int]:
         flags = SYMBOL * (tag.role == tags.SYMBOL) | COMMA * (tag.detail == "読点") | NOUN * (tag.role == tags.NOUN)
         flags |= NOMINAL * (tag.role in tags.NOMINAL or tag.role == tags.PREFIX)
-        flags |= FREE * (tag.role in (tags.NOUN, tags.NUMERAL) and tag.detail != "bound")
+        flags |= FREE * (tag.role in (tags.NOUN, tags.NUMERAL) and tag.detail not in ("bound", "連用"))
         flags |= CLINGS * (tag.role == tags.NUMERAL or (tag.role == tags.PREFIX and tag.detail != ""))
         self._known_tags[tag] = tag, hash(tag), flags
         return self._known_tags[tag]

@@ -17,7 +17,7 @@ def unit_of(query: str) -> str:
         name, bracket, form = stem.partition("(")
         return unit_of(name) + bracket + form + plus + suffixes if name else query
     chunks = Chunks(_parse(query + "。"))
-    predicates = np.flatnonzero(chunks.shape["kind"])
+    predicates = np.flatnonzero((chunks.shape["kind"] > 0) & ~(chunks.shape["copular"] & chunks.shape["tentative"]))
     if not len(predicates):
         return query
     return chunks.stems(predicates[-1:]).values[0].text + chunks.suffixes(predicates[-1:]).values[0].text

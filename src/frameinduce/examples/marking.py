@@ -3,17 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from frameinduce.examples import grammar
 from frameinduce.examples.cases import MARKERS, PARTICLES, TOPIC
 from frameinduce.examples.heads import at, skip
 from frameinduce.examples.tags import PARTICLE, SYMBOL, TE, Tag
 
 _CASES = {particle: case for case, particle in PARTICLES.items()} | {"にて": "デ", "っと": "ト"}
-_TOPIC_PARTICLES = frozenset(
-    "は も こそ さえ しか すら だけ のみ ばかり でも だって って なんて なんか など なら".split()
-)
-_COORDINATORS = frozenset(
-    "と や か も やら とか および 及び または 又は もしくは 若しくは あるいは 並びに ないし".split()
-)
 
 # (particle, verb as written) -> case. The case is empty for the forms that lead to a noun or comment on a sentence.
 _MARKER_CASES = {
@@ -22,7 +17,7 @@ _MARKER_CASES = {
     for stem in marker.stems
     for case, endings in ((marker.case, marker.endings), ("", marker.adnominal))
     for ending in endings
-} | dict.fromkeys([("と", "いう"), ("と", "云う"), ("と", "いった"), ("に", "よれば")], "")
+} | dict.fromkeys([("と", "いう"), ("と", "云う"), ("と", "いった"), ("に", "よれば"), ("を", "以て")], "")
 MARKER_PARTICLES = ("に", "を", "と")
 
 
@@ -68,11 +63,13 @@ def read_particles(tags: Sequence[Tag], after_noun: bool) -> Marking:
     particles = [tag for tag in tags if tag.role == PARTICLE and tag.detail != "終助詞"]
     words = tuple(tag.word for tag in particles)
     cases = [_CASES[tag.word] for tag in particles if tag.word in _CASES and _marks_case(tag, after_noun)]
+    if after_noun and words == ("と", "か"):
+        return Marking(TOPIC, words)
     if "の" in words[-1:] or (words[-1:] in (("か",), ("や",)) and cases):
         return Marking("", words)
     if cases:
         return Marking(cases[-1] if cases[-1] in ("ガ", "ヲ") or cases[0] == "ト" else cases[0], words)
-    is_topic = after_noun and bool(words) and words[-1] in _TOPIC_PARTICLES
+    is_topic = after_noun and bool(words) and words[-1] in grammar.TOPIC_PARTICLES
     return Marking(TOPIC if is_topic else "", words)
 
 
@@ -84,4 +81,4 @@ def can_coordinate(tags: Sequence[Tag], nouns: int) -> bool:
     """Whether the bunsetsu ends as a conjunct does: 本と, 本や, 本、"""
     if skip(tags, nouns, PARTICLE, SYMBOL) < len(tags):
         return False
-    return all(tag.word in _COORDINATORS for tag in tags[nouns:] if tag.role == PARTICLE)
+    return all(tag.word in grammar.COORDINATORS for tag in tags[nouns:] if tag.role == PARTICLE)

@@ -27,7 +27,7 @@ def hash_runs(hashes: NDArray[np.int64], numbers: Indexes, starts: Indexes, stop
 
 
 def distinct(keys: NDArray[np.int64]) -> tuple[NDArray[np.int64], Indexes]:
-    """The distinct keys in order of first use, and each key's index among them. Unlike `np.unique`, it does not sort."""
+    """The distinct keys in order of first use, and each key's index among them. Quicker than `np.unique`."""
     encoded = pa.array(keys).dictionary_encode()
     return encoded.dictionary.to_numpy(), encoded.indices.to_numpy()
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from frameinduce.examples import grammar
+from frameinduce.examples.homophones import source_verb
 from frameinduce.examples.tags import (
-    CONTINUATIVE,
+    ADJECTIVE,
     COPULA,
     INFLECTING,
-    OPEN,
     PARTICLE,
     SUFFIXES,
     SYMBOL,
@@ -28,6 +28,8 @@ from frameinduce.syntax.tree import Morpheme
 # Traits
 QUOTES = 1  # takes a clause with と
 TAKES_TIME = 2
+
+_DROPPED_IRU = {"ます": TE_MARK, "ない": "+いる"}  # how 飾ってます and 飾ってない show the いる that they leave out
 
 
 class Stem(NamedTuple):
@@ -66,26 +68,36 @@ def read_stem(morphemes: Sequence[Morpheme], copular: bool) -> Stem:
 def read_suffixes(previous: Tag, morphemes: Sequence[Morpheme]) -> Suffixes:
     """`morphemes` run from the stem, whose last tag is `previous`, to the last suffix."""
     text = key = ""
+    inserted = False
     for morpheme in morphemes:
         tag = tag_of(morpheme)
         if tag.role in (PARTICLE, SYMBOL):
+            inserted = True
             continue
         name, after_te = suffix_spelling(morpheme), previous.form == TE
-        if tag.role != COPULA and not _is_ignored(name, previous):
-            text += f"{TE_MARK * (name == 'ます')}+{_escaped(tidy(name))}"
-            if name not in grammar.NOT_IN_KEY or (after_te and previous.role in (VERB, VERB_SUFFIX)):
+        if after_te and (name == "いる" or morpheme.lemma == "はいる"):  # the tagger may cut 飾っては|いる wrongly
+            name, morpheme = (
+                "いる",
+                morpheme._replace(representative="る/る" if morpheme.lemma == "る" else "いる/いる"),
+            )
+        if tag.role in (VERB, ADJECTIVE) and name not in grammar.FOLLOWERS and "付属動詞候補" not in morpheme.semantics:
+            break
+        if tag.role != COPULA and not _is_ignored(name, previous, inserted):
+            after_verb = after_te and previous.role in (VERB, VERB_SUFFIX)
+            text += _DROPPED_IRU.get(name, "") * after_verb + f"+{_escaped(tidy(name))}"
+            if name not in grammar.NOT_IN_KEY or after_verb:
                 key += f"{'~テ形' * after_te}+{representative(morpheme)}"
-        previous = tag
+        previous, inserted = tag, False
     return Suffixes(text, key)
 
 
-def _is_ignored(name: str, previous: Tag) -> bool:
+def _is_ignored(name: str, previous: Tag, after_particle: bool) -> bool:
     if name == "ます":
-        return previous.form != TE
+        return previous.form != TE or previous.role not in (VERB, VERB_SUFFIX)
     if name in ("ある", "ございます"):  # 学生でありません, 高くありません
         return previous.role not in (VERB, VERB_SUFFIX)
-    if name == "する":  # 読んだりする, 読まれはしない
-        return previous.form == TARI or (previous.role == VERB_SUFFIX and previous.form in (CONTINUATIVE, OPEN))
+    if name == "する":  # 読んだりする, 読みはしない
+        return previous.form == TARI or (after_particle and previous.role in (VERB, VERB_SUFFIX))
     return False
 
 
@@ -102,6 +114,10 @@ def _spell_copula(stem: Sequence[Morpheme]) -> tuple[str, list[str]]:
 
 def _spell_stem(stem: Sequence[Morpheme]) -> tuple[str, list[str]]:
     *first, last = stem
+    if key := grammar.RESPECTFUL_NOUNS.get(last.surface):
+        return key.partition("/")[0], [key]
+    if verb := source_verb(last):  # お読みになる
+        first, last, stem = [], verb, [verb]
     keys = [representative(morpheme) for morpheme in stem]
     if role_of(last) not in INFLECTING:  # 拡大。 ご利用ください
         return tidy("".join(map(joining_form, stem))) + "する", keys

@@ -73,10 +73,15 @@ def _arguments(found: Arguments) -> Iterator[Argument]:
     facts = _rows(found.agent, found.modified, rows.conjunct, rows.confidence)
     cases = _rows(rows.case, found.chunks.shape["case"][rows.chunk], rows.word)
     places = _rows(*found.argument_spans(), *_places(found.chunks, rows.chunk, "word_start", "word_stop"))
-    for (case, written, code), fact, (left, right, first, last, start, stop) in zip(cases, facts, places, strict=True):
-        word = found.words[code]
-        morphemes = range(0) if word.word_class == "clause" else range(start, stop)
-        yield Argument(LABELS[case], *word[:3], *fact, (left, right), first, last, morphemes, LABELS[written])
+    for (case, written, code), fact, place in zip(cases, facts, places, strict=True):
+        text, representative, word_class, _ = found.words[code]
+        agent, modified, conjunct, confidence = fact
+        left, right, first, last, start, stop = place
+        morphemes = range(0) if word_class == "clause" else range(start, stop)
+        yield Argument(
+            LABELS[case], text, representative, word_class, agent, modified, conjunct, confidence,
+            (left, right), first, last, morphemes, LABELS[written],
+        )  # fmt: skip
 
 
 def _places(chunks: Chunks, chosen: Indexes, *names: str) -> list[Indexes]:

@@ -24,7 +24,7 @@ def sentence_records(forest: Forest, min_confidence: float = RELIABLE) -> Iterat
 
 
 def _overt(predicate: Predicate) -> Iterator[Argument]:
-    """A time with に is read as an adjunct, but may be a true ニ argument (三時に 変更する), so it is also a doubtful one."""
+    """A time with に may be a true ニ argument (三時に 延ばす), so it is also listed as a doubtful one."""
     for argument in predicate.arguments:
         if argument.case not in HIDDEN:
             yield argument

@@ -1,6 +1,9 @@
 """What counts as a reliable argument."""
 
-RELIABLE = 0.9  # the least confidence of an argument that is kept by default
+RELIABLE = 0.95  # the least confidence of an argument that is kept by default
+
+# The share of the model's doubt that is left when a sentence has no other predicate that could take the argument.
+NO_CHOICE = 0.3
 
 # The share of its arc's confidence that an argument keeps when a rule doubts it.
 NOT_AN_ARGUMENT = 0.2  # the arc may be right, but the phrase is an adverb or a subordinate clause

@@ -35,7 +35,8 @@ KINDS = ("", "verb", "adjective", "copula")
 
 # Two bunsetsu are read as one when the first `awaits` what the second `supplies`.
 MARKER = {particle: 1 << i for i, particle in enumerate(MARKER_PARTICLES)}  # 職人に|よって
-KOTO, ABILITY, NARU, MODAL = (1 << i for i in range(len(MARKER), len(MARKER) + 4))  # 飾る|ことが|できる, お読みに|なる
+# 飾る|ことが|できる, お読みに|なる, 飾らなければ|ならない, 飾っては|いる
+KOTO, ABILITY, NARU, MODAL, ASPECT = (1 << i for i in range(len(MARKER), len(MARKER) + 5))
 ANY_MARKER = sum(MARKER.values())
 
 
@@ -130,10 +131,10 @@ def _awaits(tags: Sequence[Tag], unit: UnitPlace) -> int:
     if last.role == PARTICLE:
         if len(tags) > 1 and tags[-2].word == "こと" and last.word in ("が", "は", "も"):
             return ABILITY
-        if awaits_naru(tags):
+        if awaits_naru(tags, len(tags) - 1):
             return NARU
-        if last.word == "は" and at(tags, len(tags) - 2).form == TE and unit.kind == "verb":
-            return MODAL
+        if last.word in ("は", "も") and at(tags, len(tags) - 2).form == TE and unit.kind == "verb":
+            return ASPECT | MODAL * (last.word == "は")
         return MARKER.get(last.word, 0)
     if last.word == "ない" and last.form == CONDITIONAL:
         return MODAL
@@ -144,6 +145,7 @@ def _supplies(tags: Sequence[Tag]) -> int:
     first = tags[0]
     supplies = sum(bit for particle, bit in MARKER.items() if marker_case(particle, tags) is not None)
     supplies |= KOTO * (first.word == "こと" and skip(tags, 1, PARTICLE) == 2)
-    supplies |= ABILITY * (first.word in grammar.ABILITY) | NARU * (first.word == "なる")
+    supplies |= ABILITY * (first.word in grammar.ABILITY) | NARU * (first.word in ("なる", "なれる"))
+    supplies |= ASPECT * (first.word in grammar.ASPECT_VERBS)
     negated = any(tag.word == "ない" for tag in tags[1:3])
-    return supplies | MODAL * (first.word in ("なる", "いける") and negated)
+    return supplies | MODAL * (first.word == "いけない" or (first.word in ("なる", "いける") and negated))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from frameinduce.examples import grammar
 from frameinduce.examples.cases import MARKERS
+from frameinduce.syntax.retag import FROM_VERB
 from frameinduce.syntax.tree import Morpheme
 
 # Roles
@@ -54,20 +55,27 @@ _FORMS = (
     ("語幹", STEM),
     ("未然", OPEN),
 )
-_FUNCTION_WORDS = grammar.LIGHT_VERBS | grammar.MODALS | grammar.VERB_MAKERS | grammar.PHASE_VERBS | {"ない", "ある"}
+_FUNCTION_WORDS = (
+    grammar.LIGHT_VERBS
+    | grammar.MODALS
+    | grammar.VERB_MAKERS
+    | grammar.PHASE_VERBS
+    | grammar.ASPECT_VERBS
+    | {"ない", "なれる"}
+)
 _MARKER_VERBS = frozenset(
     stem + ending.removesuffix("まして")
     for marker in MARKERS
     for stem in marker.stems
     for ending in marker.endings + marker.adnominal
-) | {"いう", "いった", "云う", "よれば"}
+) | {"いう", "いった", "云う", "よれば", "以て"}
 
 
 class Tag(NamedTuple):
     role: str
     word: str = ""  # only for function words
     form: str = ""
-    detail: str = ""  # a particle's or symbol's class, サ変 or bound for a noun, the surface of a possible marker
+    detail: str = ""  # the class of a noun, prefix, particle or symbol; the surface of a verb that may be a marker
 
 
 def role_of(morpheme: Morpheme) -> str:
@@ -100,12 +108,22 @@ def is_bound(morpheme: Morpheme) -> bool:
     return len(morpheme.surface) == 1 and "一" <= morpheme.surface <= "鿿" and morpheme.pos == "名詞"
 
 
+def _noun_detail(noun: Morpheme) -> str:
+    if noun.surface in grammar.RESPECTFUL_NOUNS:
+        return "respectful"
+    if FROM_VERB in noun.semantics:
+        return "連用"
+    if noun.subpos == "サ変名詞" and noun.spelling not in grammar.NOT_RESPECTFUL:
+        return "サ変"
+    return "bound" if is_bound(noun) else ""
+
+
 def tag_of(morpheme: Morpheme) -> Tag:
     role = role_of(morpheme)
     if role == NOUN:
         if morpheme.surface == "事":
             return Tag(FORMAL, "こと")
-        return Tag(NOUN, detail="サ変" if morpheme.subpos == "サ変名詞" else "bound" if is_bound(morpheme) else "")
+        return Tag(NOUN, detail=_noun_detail(morpheme))
     if role in (VERB, ADJECTIVE):
         word = suffix_spelling(morpheme)
         surface = morpheme.surface if morpheme.surface in _MARKER_VERBS else ""

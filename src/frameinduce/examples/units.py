@@ -73,7 +73,7 @@ def voices(unit: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=1 << 16)
 def base_verb(stem: str) -> str | None:
-    """The verb of which `stem` is the potential form (消せる: 消す, 拡大できる: 拡大する, 積み込める: 積み込む), or None.
+    """The verb of which `stem` is the potential form (消せる: 消す, 拡大できる: 拡大する), or None.
 
     It reads the tagger's dictionaries. Some potential verbs are also intransitive verbs of their own (折れる, 抜ける).
     """
@@ -82,8 +82,14 @@ def base_verb(stem: str) -> str | None:
     for start in range(len(stem) - 2):  # the last verb of a compound decides
         if verbs := _verbs_spelt(stem[start:]):
             bases = (_POTENTIAL.search(verb.semantics) for verb in verbs)
-            return next((stem[:start] + base[1] for base in bases if base), None)
+            return next((stem[:start] + _usual_spelling(base[1]) for base in bases if base), None)
     return None
+
+
+def _usual_spelling(verb: str) -> str:
+    from frameinduce.examples.homophones import settle
+
+    return next((settle(word).spelling for word in _verbs_spelt(verb)), verb)
 
 
 def _verbs_spelt(spelling: str) -> list[Morpheme]:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from frameinduce.examples import grammar
 from frameinduce.examples.homophones import read_kanji
-from frameinduce.examples.tags import ADJECTIVE, ADVERB, INFLECTING, NOUN_SUFFIX, is_bound, role_of
+from frameinduce.examples.tags import ADJECTIVE, ADVERB, FORMAL, INFLECTING, NOUN_SUFFIX, is_bound, role_of
+from frameinduce.syntax.retag import FROM_VERB
 from frameinduce.syntax.tree import Morpheme
 
 QUANTITY = "<数量>"
@@ -17,17 +18,20 @@ AGENT = 1
 TIME = 2  # a time wherever it is an adjunct: 昨日, 三時
 WEAK_TIME = 4  # a time only with に or with no particle: 時代
 TIME_AFTER_CLAUSE = 8
-NO_NOUN = 16  # an adverb or the like
+NO_NOUN = 16  # an adverb, unless が or を follows (事実を)
 ADVERBIAL_AFTER_CLAUSE = 32
 POSSESSIVE = 64
 FLOATING = 128  # with no particle it is an adverb: 三冊, ため
 VERBAL = 256  # a サ変 noun
-ADVERBIAL = {case: 512 << i for i, case in enumerate(grammar.ADVERBIAL)}
+ADVERBIAL_WHEN_MODIFIED = 512
+FRAGMENT = 1024  # a piece of a word that was cut wrongly
+ADVERBIAL = {case: 2048 << i for i, case in enumerate(grammar.ADVERBIAL)}
 
 _AGENT, _MEASURE, _PERIOD = (
     re.compile(rf"カテゴリ:(?:\S*;)?(?:{categories})(?![^;\s])")
     for categories in ("人|組織・団体|動物", "数量|時間", "時間")
 )
+_FRAGMENT = re.compile("[ぁ-ヶ]$|[ーぁぃぅぇぉっゃゅょァィゥェォッャュョ]")
 _NAMES = frozenset({"人名", "地名", "組織名", "固有名詞"})
 _CONTINUATIVE = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
 
@@ -48,6 +52,7 @@ def _listed_traits() -> dict[str, int]:
         (grammar.TIME_NOUNS, TIME),
         (grammar.TIMES_AFTER_CLAUSES, TIME_AFTER_CLAUSE),
         (grammar.ADVERBIAL_AFTER_CLAUSES, ADVERBIAL_AFTER_CLAUSE),
+        (grammar.ADVERBIAL_WHEN_MODIFIED, ADVERBIAL_WHEN_MODIFIED),
         (grammar.FORMAL_NOUNS, FLOATING),
         *((words, ADVERBIAL[case]) for case, words in grammar.ADVERBIAL.items()),
     ]
@@ -96,7 +101,7 @@ def _noun_representative(morpheme: Morpheme) -> str:
     """KNP marks a noun made from a verb with v, and one made from an adjective with a."""
     if morpheme.form == "*":
         key = representative(morpheme)
-        return key + "v" if "連用形名詞化" in morpheme.semantics and not key.endswith("v") else key
+        return key + "v" if FROM_VERB in morpheme.semantics and not key.endswith("v") else key
     reading = morpheme.surface if morpheme.reading == "*" else morpheme.reading
     return f"{joining_form(morpheme)}/{reading}{'a' if morpheme.pos == '形容詞' else 'v'}"
 
@@ -139,7 +144,7 @@ def _read_quantity(parts: Sequence[Morpheme], traits: int) -> Word | None:
     counter = parts[1]
     if role_of(counter) != NOUN_SUFFIX and counter.known and not _MEASURE.search(counter.semantics):
         return None
-    name = spelling(counter)
+    name = "人" if counter.surface == "り" else spelling(counter)
     traits |= FLOATING | AGENT * is_agent(counter) | _LISTED_TRAITS.get(parts[0].surface + counter.surface, 0)
     if name in grammar.DATE_COUNTERS or _PERIOD.search(counter.semantics) or _is_in(parts[-1], grammar.TIME_SUFFIXES):
         traits |= TIME
@@ -155,12 +160,15 @@ def _read_noun(parts: Sequence[Morpheme], traits: int) -> Word:
         traits |= AGENT | POSSESSIVE * (written in grammar.POSSESSIVE_PRONOUNS) | _LISTED_TRAITS.get(pronoun, 0)
         key = representative(head) if spelling(head) == pronoun else f"{pronoun}/{written}"
         return Word(pronoun, key, "pronoun", traits)
-    text = tidy("".join(map(joining_form, parts)))
+    is_compound = len(parts) > 1
+    text = tidy("".join([part.surface if is_compound and part.form == "*" else joining_form(part) for part in parts]))
     key = "+".join(map(_noun_representative, parts))
     traits |= _LISTED_TRAITS.get(text, 0) | _LISTED_TRAITS.get(head.representative, 0) | _time_traits(parts, text)
     traits |= AGENT * is_agent(head) | VERBAL * (head.subpos == "サ変名詞")
     role = role_of(head)
-    if (role == ADVERB and text not in grammar.PRONOUNS) or (role in INFLECTING and len(written) == 1):
+    if (role != FORMAL and _FRAGMENT.match(written)) or (role in INFLECTING and len(written) == 1):
+        traits |= NO_NOUN | FRAGMENT
+    elif role == ADVERB and text not in grammar.PRONOUNS:
         traits |= NO_NOUN
     elif role == ADJECTIVE and head.form == "語幹":
         traits |= ADVERBIAL["ニ"] | ADVERBIAL["デ"]
@@ -172,7 +180,7 @@ def _read_noun(parts: Sequence[Morpheme], traits: int) -> Word:
 def _time_traits(parts: Sequence[Morpheme], text: str) -> int:
     head = parts[-1]
     if text in grammar.NOT_TIMES or text in grammar.TIMES_AFTER_CLAUSES:
-        return 0
+        return WEAK_TIME * (text == "後")
     if len(parts) > 1 and _is_in(head, grammar.TIME_SUFFIXES):
         return TIME
     if len(parts) > 1 and head.spelling in ("中", "前", "内"):  # 午前中, 食事中, but not 世界中 or 駅前
@@ -188,8 +196,6 @@ def _word_class(parts: Sequence[Morpheme], text: str) -> str:
         return "pronoun"
     if head.subpos == "形式名詞" or text in grammar.FORMAL_NOUNS or (len(parts) == 1 and head.pos == "接尾辞"):
         return "formal"
-    if len(text) == 1 and "ぁ" <= text <= "ー":  # one kana is nearly always a piece of a word that was cut wrongly
-        return "unknown"
     if not all(part.known and part.pos not in ("未定義語", "特殊") for part in parts):
         return "unknown"
     return "proper" if any(part.subpos in _NAMES for part in parts) else "common"
