@@ -1,5 +1,6 @@
 """What a lexicon knows about its nouns, for the measures that need no labels."""
 
+import logging
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -10,11 +11,15 @@ from frameinduce.vectors.space import unit_rows
 
 EMPTY_CLASSES = ("pronoun", "formal")
 
+log = logging.getLogger(__name__)
+
 
 class Nouns:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon, self._vectors = lexicon, lexicon.vectors()
         self._centre = self._vectors.matrix.sum(axis=0) / max(len(self._vectors.words), 1)
+        if not self._vectors.words:
+            log.warning("%s has no word vectors, so the estimate cannot see incoherent slots.", lexicon.path)
 
     def is_agent(self, word: str) -> bool:
         return bool((found := self._lexicon.word(word)) and found.agent)
