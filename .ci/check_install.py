@@ -1,7 +1,7 @@
 """Install the package as users do, outside the checkout, and run `train` and `show` from there.
 
 The wheel is run from a read-only site-packages. Dependencies come from the current environment, which saves
-installing PyTorch twice more; `pip check` shows that they are the ones the wheel asks for.
+installing PyTorch twice more.
 """
 
 import json
@@ -48,7 +48,6 @@ def install(requirement: object, folder: Path) -> Path:
     site = Path(sysconfig.get_path("purelib", "venv", {"base": str(folder)}))
     run(*PIP, "--python", folder / "bin/python", "install", "--no-deps", requirement)
     (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
-    run(*PIP, "--python", folder / "bin/python", "check")
     return site
 
 

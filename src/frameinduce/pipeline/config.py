@@ -35,7 +35,9 @@ class Config:
     seed: int = setting(0, "Seeds the vectors and the clustering.", at_least=0, at_most=2**32 - 1)
     method: str = setting("tiered", "Cluster in three tiers, or all at once.", choices=("tiered", "baseline"))
     parser: str = setting("builtin", "What parses plain text: this package, or your KNP.", choices=("builtin", "knp"))
-    workers: int | None = setting(None, "Worker processes on each machine. Unset: one for each core.", at_least=1)
+    workers: int | None = setting(
+        None, "Worker processes on each machine. Unset: one a core, as far as memory allows.", at_least=1
+    )
     device: str = setting("auto", "Where clustering runs.", choices=("auto", "cpu", "cuda", "mps"))
     executor: str = setting("local", "What runs the shards.", choices=("local", "fabric", "ray"))
     memory: float = setting(

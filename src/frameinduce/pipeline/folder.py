@@ -4,6 +4,8 @@ import errno
 import logging
 import re
 import shutil
+import signal
+import threading
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -54,7 +56,8 @@ def claim(folder: Path) -> Iterator[None]:
 @contextmanager
 def _explained_stops(folder: Path) -> Iterator[None]:
     try:
-        yield
+        with _plain_interrupts():
+            yield
     except KeyboardInterrupt:
         logger.warning("Interrupted. %s", _RESUME)
         raise
@@ -66,6 +69,30 @@ def _explained_stops(folder: Path) -> Iterator[None]:
         if isinstance(error, PermissionError):
             raise FrameinduceError(f"{error}. Check its permissions, or choose another `out`.") from None
         raise
+
+
+@contextmanager
+def _plain_interrupts() -> Iterator[None]:
+    """DuckDB, Arrow and Numba each turn Ctrl-C into an error of their own. This turns it back."""
+    pressed = threading.Event()
+
+    def note(*_: object) -> None:
+        pressed.set()
+        raise KeyboardInterrupt
+
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    ours = in_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if ours:
+        signal.signal(signal.SIGINT, note)
+    try:
+        yield
+    except Exception:
+        if pressed.is_set():
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def is_run_file(path: Path) -> bool:

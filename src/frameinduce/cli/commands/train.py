@@ -55,4 +55,6 @@ def _show_sample(run: Path, typed_path: str) -> None:
 def _program() -> str:
     """`make run` installs the command in .venv, which is not on the PATH."""
     beside = Path(sys.executable).with_name("frameinduce")
-    return os.path.relpath(beside) if beside.exists() and not shutil.which(beside.name) else beside.name
+    if shutil.which(beside.name) or not beside.exists():
+        return beside.name
+    return min(str(beside), os.path.relpath(beside), key=len)

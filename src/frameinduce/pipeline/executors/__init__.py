@@ -6,11 +6,14 @@ from contextlib import AbstractContextManager
 from importlib import import_module
 from typing import TYPE_CHECKING, Protocol
 
+import psutil
+
 if TYPE_CHECKING:
     from frameinduce.pipeline.config import Config
     from frameinduce.pipeline.task import Job
 
 ATTEMPTS = 3  # of a job whose worker dies
+_BYTES_A_WORKER = 1_500_000_000  # a parser with full caches, and room to spare
 
 
 class Executor(Protocol):
@@ -23,5 +26,6 @@ def open_executor(config: "Config") -> AbstractContextManager[Executor]:
 
 
 def worker_count(config: "Config") -> int:
-    """`workers`, or the cores that this process may use: a scheduler may allow fewer than the machine has."""
-    return config.workers or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    """`workers`, or as many as the cores that this process may use and the machine's memory allow."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return config.workers or max(1, min(cores, psutil.virtual_memory().total // _BYTES_A_WORKER))

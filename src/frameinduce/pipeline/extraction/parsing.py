@@ -1,9 +1,10 @@
 """One shard of sentences to its examples."""
 
+import gc
 import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import closing, nullcontext
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -44,10 +45,22 @@ def parse_shard(shard: Shard, name: str, extraction: Extraction) -> dict[str, An
     drops: Counter[str] = Counter()
     parser, external = _parser_for(extraction)
     forests: list[Outputs] = []
-    with closing(external) if external else nullcontext():
+    with _collector_paused(), closing(external) if external else nullcontext():
         for batch in batches(_kept_sentences(shard, extraction, drops), FOREST_SENTENCES, FOREST_CHARACTERS):
             _parse_into(forests, parser, batch, drops)
     return {"totals": write_outputs(forests, extraction.output_folder, name), "drops": drops}
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Parsing leaves no cycles, and each search for them walks all of the parser's caches."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def release_parser() -> None:
@@ -82,7 +95,7 @@ def _parse_into(forests: list[Outputs], parser: Parser, batch: Sequence[Sentence
     try:
         if forest := parser.parse(batch, own_drops):
             forests.append(outputs_of(forest))
-    except (FrameinduceError, MemoryError, OSError):
+    except (FrameinduceError, MemoryError, OSError, SystemError):  # the last is Ctrl-C inside Numba
         raise
     except Exception as error:
         if len(batch) == 1:
