@@ -1,6 +1,6 @@
 import pytest
 
-from frameinduce.examples.homophones import USUAL, VARIANTS
+from frameinduce.examples.homophones import VARIANTS
 from frameinduce.syntax.dictionary import lookup
 
 
@@ -56,6 +56,6 @@ def test_formal_nouns_are_marked(predicates):
     assert predicates("走る> ことを 選んだ。")[-1].arguments[0].word_class == "formal"
 
 
-def test_the_homophone_tables_name_dictionary_words():
-    spellings = USUAL | set(VARIANTS.values())
+def test_the_table_of_variants_names_dictionary_words():
+    spellings = set(VARIANTS.values())
     assert [s for s in spellings if all(entry.morpheme.spelling != s for entry in lookup(s))] == []

@@ -1,42 +1,27 @@
 """Chooses among dictionary words that are written alike.
 
-The tagger cannot tell them apart and takes the first, so よむ would be 詠む and ぶどう would be 武道.
+No tagger or treebank tells them apart: JUMAN lists 詠む first for よむ, and 武道 for ぶどう.
 """
 
 import re
 from functools import lru_cache
 
+from frameinduce.syntax import spellings
 from frameinduce.syntax.dictionary import lookup
 from frameinduce.syntax.retag import FROM_VERB
 from frameinduce.syntax.tree import Morpheme
 
-# What the kana nearly always mean, or the spelling that covers the others (model-labelled). Kana that stand for
-# several unlisted words (はく, かみ) stay kana.
-USUAL = frozenset(
-    """
-    する 来る 持つ 待つ 有る 言う 成る 因る 付く 居る 要る 掛ける 付ける 取る 掛かる 行く 上げる 見る 聞く 立つ 行ける
-    止める 上がる 連れる 作る 無くなる 言える 書く 引く 溜まる 勧める 開ける 振る くれる 変える 帰る 受ける 尋ねる 済む
-    立てる 現れる 止む 乗る 覗く 買う 上る 開く 無くす 取れる 見せる 会う 貸す 切る 降りる 当てる 使う 努める 打つ 座る
-    下ろす 詰める 止まる 乗せる 歌う 追う 湧く 読む 泣く 籠る 押す 表す 触れる 返す 遅れる 捕まる 震える 探す 沿う
-    流行る 飛ぶ 触る 伸ばす 移る 覚める 変わる 答える 済ます 打てる 混じる 直す 移す 別れる 焼く 越える 離れる 零れる
-    生む 送る 覚ます 図る 収まる 起こす 伸びる 交わす 習う 収める 乾く 潜める 濡れる 積む 溜める 匂う 向ける 下げる
-    張る 直る 抑える 閉じる 使える 逸らす 越す 痛む 漏れる 聞ける 振るう 整える 極める 潰れる 埋める 語る 静まる 避ける
-    鳴らす 踊る 逸れる 会える 預かる 混ぜる 引っ掛ける 終える 詫びる 好く 閉める 閉まる 掘る 生える 似る 預ける 貰う
-    願う 望む 返せる 治める 上手い 優しい 早い 堅い 怪しい 長い 荒い 非常だ 暖かい 安い 良い 無い 柔らかい 柔らかだ
-    怖い 暖かだ 丸い 青い 所 内 時 後 方 他 今 中 傍 物 事 度 今日 君 先 父さん 自分 昨日 癖 夕べ 話 目 金 髭 鶴 糸
-    今朝 苺 次第 銘々 塩 鳥 町 足 天辺 普段 偽物 隅 櫛 傘 蛸 葡萄 表 胸 壺 年 熊 蜜柑 鈴 腹 馬 虎 牛 籠 喧嘩 何 出汁
-    海苔 栗 鷹 影 裏 島 竹 最中 無し 余り 風邪 息 声 顔 首 水 酒 猫 犬 梨 蟹 鯛 鮭 茄子 人参 大根 胡椒 醤油 味噌 葱 鰻
-    蛙 亀 猿 狐 狸 兎 鼠 蛇 鞄 机 椅子 箒
-    """.split()  # noqa: SIM905
-)
+# These also win where verbs of different conjugations share a form (もって). Kana that stand for several words, none of
+# them usual (はく, かみ), stay kana.
+USUAL = spellings.USUAL | {"する", "来る", "持つ", "待つ", "有る", "言う"}
 # Spellings that the dictionary lists as words of their own.
 VARIANTS = {
     variant: usual
     for usual, *variants in map(
         str.split,
         """
-        分かる 分る 判る 解る, 向かう 向う, 聞く 訊く, 食う 喰う, 付ける 附ける, 付く 附く, 漏れる 洩れる,
-        尋ねる 訊ねる, 増える 殖える, 守る 護る, 分かれる 分れる, 至る 到る, 引く 曳く, 覚える 憶える,
+        分かる 分る 判る 解る, 向かう 向う, 聞く 訊く, 食う 喰う, 付ける 附ける, 漏れる 洩れる,
+        尋ねる 訊ねる, 増える 殖える, 守る 護る, 分かれる 分れる, 引く 曳く, 覚える 憶える,
         頂く 戴く, 残す 遺す, 押す 捺す, 現れる 顕れる, 良い 好い 善い, 嫌だ 厭だ, 訳す 訳する, 略す 略する, 託す 託する
         """.split(","),  # noqa: SIM905
     )

@@ -80,6 +80,8 @@ def read_suffixes(previous: Tag, morphemes: Sequence[Morpheme]) -> Suffixes:
                 "いる",
                 morpheme._replace(representative="る/る" if morpheme.lemma == "る" else "いる/いる"),
             )
+        elif name == "なれる":
+            morpheme = morpheme._replace(representative="成れる/なれる")
         if tag.role in (VERB, ADJECTIVE) and name not in grammar.FOLLOWERS and "付属動詞候補" not in morpheme.semantics:
             break
         if tag.role != COPULA and not _is_ignored(name, previous, inserted):

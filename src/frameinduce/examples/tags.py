@@ -99,7 +99,7 @@ def form_of(name: str) -> str:
 def suffix_spelling(morpheme: Morpheme) -> str:
     if morpheme.representative == "居る/おる":
         return "おる"
-    spelling = morpheme.spelling
+    spelling = morpheme.lemma if morpheme.lemma == "なれる" else morpheme.spelling  # not 慣れる
     return grammar.SUFFIX_SPELLINGS.get(spelling, spelling)
 
 
