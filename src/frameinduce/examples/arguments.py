@@ -154,12 +154,12 @@ class Arguments:
         clauses = np.flatnonzero(self._relative)
         nouns, relative = head[clauses], np.full(len(clauses), CASE[RELATIVE_HEAD])
 
-        parts = (
+        parts: tuple[tuple[np.ndarray, ...], ...] = (
             (direct, head[direct], case[direct], word[direct], confidence[direct]),
             (conjuncts, head[leaders], case[leaders], conjunct_words, confidence[conjuncts]),
             (nouns, clauses, relative, self._word[nouns], chunks.confidence[clauses]),
         )
-        chunk, predicate, *facts = map(np.concatenate, zip(*parts, strict=True))
+        chunk, predicate, *facts = (np.concatenate(column) for column in zip(*parts, strict=True))
         conjunct = np.repeat([False, True, False], [len(part[0]) for part in parts])
         order = np.argsort(predicate * len(chunks) + chunk, kind="stable")
         return Rows(*(column[order] for column in (chunk, self._predicate[predicate], *facts, conjunct)))
