@@ -14,7 +14,7 @@ from frameinduce.errors import FrameinduceError
 from frameinduce.syntax.external_process import NoAnswer, Supervised
 from frameinduce.syntax.external_settings import ExternalSettings
 from frameinduce.syntax.knp import BadRecord, parse_record
-from frameinduce.syntax.normalise import normalise
+from frameinduce.syntax.normalise import unspaced
 from frameinduce.syntax.tree import Tree
 from frameinduce.text.sentence import Sentence
 
@@ -48,8 +48,7 @@ class ExternalKnp:
     def parse(self, sentence: Sentence) -> Tree:
         """A tree whose spans index the sentence as it was written. Raises BadRecord when there is none."""
         # Full-width text has none of the characters that break KNP: # * + tabs and spaces.
-        text, places = normalise(sentence.text)
-        text = text.replace(" ", "")
+        text, places = unspaced(sentence.text)
         if not text.strip():
             raise BadRecord("no_words")
         if len(text.encode()) > MAX_JUMAN_BYTES:
@@ -60,7 +59,7 @@ class ExternalKnp:
             self._report(sentence, failure)
             raise BadRecord(failure.reason) from None
         self._has_answered = True
-        spans = [(places[start][0], places[stop - 1][1]) for start, stop in tree.spans] if places else tree.spans
+        spans = [(places[start][0], places[stop - 1][1]) for start, stop in tree.spans]
         return replace(tree, id=sentence.id, text=sentence.text, spans=spans)
 
     def _ask(self, text: str) -> Tree:

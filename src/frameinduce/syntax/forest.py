@@ -1,7 +1,8 @@
 """Many trees as flat integer arrays: the form that the compiled front end reads and writes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,27 @@ class MorphemeTable:
         if number == len(self.morphemes):
             self.morphemes.append(morpheme)
         return number
+
+
+class Column:
+    """A fact about each morpheme of a table, as an array that is computed once and keeps up with the table."""
+
+    def __init__(self, fact: Callable[[Morpheme], Any], dtype: type, *shape: int) -> None:
+        self._fact = fact
+        self._values: NDArray[Any] = np.empty((0, *shape), dtype)
+        self._table: list[Morpheme] = []
+        self._known = 0
+
+    def of(self, table: MorphemeTable) -> NDArray[Any]:
+        if table.morphemes is not self._table:
+            self._table, self._known = table.morphemes, 0
+        size = len(self._table)
+        if size > len(self._values):
+            self._values = np.resize(self._values, (2 * size, *self._values.shape[1:]))
+        if size > self._known:
+            self._values[self._known : size] = list(map(self._fact, self._table[self._known : size]))
+            self._known = size
+        return self._values[:size]
 
 
 @dataclass
@@ -75,4 +97,30 @@ class Forest:
             np.array([chunk.head for chunk in chunks], np.int32),
             np.array([ord(chunk.kind) for chunk in chunks], np.uint8),
             np.array([chunk.confidence for chunk in chunks], np.float32),
+        )
+
+    @classmethod
+    def join(cls, forests: Sequence["Forest"], table: MorphemeTable) -> "Forest":
+        """Forests over one table, end to end."""
+        if len(forests) <= 1:
+            return forests[0] if forests else cls.from_trees([], table)
+
+        def joined(name: str) -> NDArray[Any]:
+            return np.concatenate([getattr(forest, name) for forest in forests])
+
+        def offsets(name: str) -> NDArray[np.int32]:
+            sizes = [np.diff(getattr(forest, name)) for forest in forests]
+            return np.cumsum(np.concatenate([[0], *sizes]), dtype=np.int32)
+
+        return cls(
+            [name for forest in forests for name in forest.ids],
+            [text for forest in forests for text in forest.texts],
+            table,
+            joined("morphemes"),
+            joined("spans"),
+            offsets("bunsetsu_starts"),
+            offsets("sentence_starts"),
+            joined("heads"),
+            joined("kinds"),
+            joined("confidences"),
         )

@@ -1,0 +1,1 @@
+"""Trains the parser's network on treebanks. Only this package needs PyTorch."""
