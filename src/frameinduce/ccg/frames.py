@@ -8,12 +8,12 @@ from os import PathLike
 from typing import NamedTuple
 
 from frameinduce.ccg.phrases import Layer
-from frameinduce.ccg.tables import LABELS
+from frameinduce.ccg.tables import LABELS, PASSIVES
 from frameinduce.ccg.valency import Valencies, Valency, default_valency, voice_of
 from frameinduce.lexicon.store import Lexicon
 
-# A case is required when it is written in at least this share of the examples in the predicate's frames.
-REQUIRED_SHARE = {"o": 0.2, "ni": 0.1, "to": 0.1, "cp": 0.1}
+# A case is required when it is written in at least this share of the predicate's examples.
+REQUIRED_SHARE = {"o": 0.4, "ni": 0.03, "to": 0.1, "cp": 0.1}
 CLAUSE = "<補文>"
 
 
@@ -23,7 +23,7 @@ class _Usage(NamedTuple):
 
 
 class FrameValencies:
-    """A predicate without frames gets the default."""
+    """A predicate that the run has not seen gets the default."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
@@ -35,16 +35,18 @@ class FrameValencies:
         if not examples:
             return default
         required = {case for case, share in REQUIRED_SHARE.items() if counts[case] >= share * examples}
+        if PASSIVES.intersection(voice_of(layer)):
+            required.discard("o")  # a passive keeps an object only where one is written
         return default._replace(required={"ga", *required}, quotes=default.quotes or "cp" in required)
 
     def _read_usage(self, unit: str) -> _Usage:
-        frames = list(self._lexicon.frames_of(unit))
-        counts: Counter[str] = Counter()
-        for frame in frames:
-            for label, words in frame.slots.items():
-                counts[LABELS.get(label, label)] += sum(words.values())
-            counts["cp"] += frame.slots.get("ト", {}).get(CLAUSE, 0)
-        return _Usage(sum(frame.count for frame in frames), counts)
+        """Over all the unit's examples, since pruning drops rare patterns and so skews the shares."""
+        entry = self._lexicon.entry(unit)
+        if entry is None:
+            return _Usage(0, Counter())
+        counts = Counter({case: sum(entry.slots.get(label, {}).values()) for label, case in LABELS.items()})
+        counts["cp"] = entry.slots.get("ト", {}).get(CLAUSE, 0)
+        return _Usage(entry.count, counts)
 
 
 def _unit(layer: Layer) -> str:
