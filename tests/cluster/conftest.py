@@ -6,7 +6,7 @@ from scipy import sparse
 
 from frameinduce.cluster.batch import Batch, Group
 from frameinduce.cluster.settings import ModelSettings
-from frameinduce.cluster.synthetic import skewed_batch
+from frameinduce.cluster.synthetic import planted_group
 
 
 @pytest.fixture(scope="session")
@@ -41,8 +41,11 @@ def copies():
 
 @pytest.fixture(scope="session")
 def uneven():
-    batch = skewed_batch(30)
-    return batch.select(np.flatnonzero(batch.sizes < 64))
+    """Groups for four buckets. Only the last is large enough for block updates."""
+    sizes = [1, 2, 3, 3, 4, 4, 5, 7, 8, 2, 1, 6, 9, 12, 13, 16, 40]
+    return Batch.from_groups(
+        [planted_group(size, 1 + size // 4, seed, noise=1.5)[0] for seed, size in enumerate(sizes)]
+    )
 
 
 @pytest.fixture

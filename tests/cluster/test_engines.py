@@ -24,7 +24,7 @@ def in_order(labels):
 def test_planted_frames_are_recovered(model, engine, start):
     group, truth = planted_group(60, 4, seed=1, least_count=5, noise=0.7)
     initial = np.arange(60) if start == "singletons" else None
-    result = cluster(Batch.from_groups([group]), model(engine, sweeps=12), device="cpu", initial=initial)
+    result = cluster(Batch.from_groups([group]), model(engine, sweeps=8), device="cpu", initial=initial)
     assert result.labels.tolist() == in_order(truth)
     assert result.labels.dtype == np.int32
     assert (result.trace[-1]["frames"], result.trace[-1]["moved"]) == (4, 0)
@@ -32,7 +32,7 @@ def test_planted_frames_are_recovered(model, engine, start):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_group_depends_on_nothing_but_its_data_and_seed(model, uneven, engine):
-    chosen = model(engine, alpha=1.0, sweeps=5, patience=1, greedy_sweeps=1)
+    chosen = model(engine, alpha=1.0, sweeps=4, patience=1, greedy_sweeps=1)
     labels = cluster(uneven, chosen, device="cpu").labels
     some = np.arange(len(uneven))[::-3]
     others = cluster(uneven.select(some), chosen, device="cpu", threads=2).labels
@@ -42,7 +42,7 @@ def test_a_group_depends_on_nothing_but_its_data_and_seed(model, uneven, engine)
 
 
 def test_threads_change_neither_labels_nor_trace(model, uneven):
-    batch = uneven.select(np.tile(np.arange(len(uneven)), 10))
+    batch = uneven.select(np.tile(np.arange(len(uneven)), 50))
     one, three = (cluster(batch, model("numba"), threads=threads) for threads in (1, 3))
     assert (one.labels.tolist(), one.trace) == (three.labels.tolist(), three.trace)
 
@@ -62,6 +62,15 @@ def test_greedy_sweeps_take_the_same_path_as_the_reference(model, make_group, mo
     assert expected.trace[0]["moved"] > 0.5
     assert found.labels.tolist() == expected.labels.tolist()
     assert found.trace == [pytest.approx(figures, rel=1e-5) for figures in expected.trace]
+
+
+def test_greedy_sweeps_take_the_same_path_from_hundreds_of_frames(model, monkeypatch):
+    """The compiled sampler turns its cells into lists for these, and back once most frames are gone."""
+    batch = Batch.from_groups([planted_group(300, 20, seed=0)[0]])
+    monkeypatch.setattr(schedule, "temperatures", lambda _: np.full(5, schedule.GREEDY))
+    expected, found = (cluster(batch, model(name), initial=np.arange(300)) for name in ("reference", "numba"))
+    assert expected.trace[-2]["frames"] < 64
+    assert found.labels.tolist() == expected.labels.tolist()
 
 
 @pytest.mark.parametrize("engine", SAMPLERS)

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from frameinduce import jit
-from frameinduce.cluster import compiled, lockstep, reference
+from frameinduce.cluster import compiled, kernels, lockstep, reference
 from frameinduce.cluster.engines import cluster
 
 COUNTS = np.array([[2, 0, 0], [1.5, 1, 0], [0, 2, 0], [0, 0, 1]])
@@ -68,6 +68,7 @@ def break_sampler(monkeypatch):
         monkeypatch.setattr(jit, "kernel", lambda **_: lambda function: function)
         exec(source.replace(right, wrong), vars(module))
         if name == "kernels":
+            module.LANES = 1  # Python gains nothing from padding
             monkeypatch.setattr(compiled, "kernels", module)
         elif name == "device_sweep":
             monkeypatch.setattr(lockstep, "Sweep", module.Sweep)
@@ -80,13 +81,8 @@ def break_sampler(monkeypatch):
 FAULTS = {
     "reference ignores alpha": ("reference", "reference", "sizes[-1] = self.settings.alpha", "sizes[-1] = 2"),
     "reference ignores sizes": ("reference", "reference", "np.log(sizes)", "np.log(np.minimum(sizes, 1))"),
-    "numba counts the item's own words": (
-        "numba",
-        "kernels",
-        'cell["count"] - state.own[',
-        'cell["count"] - 0 * state.own[',
-    ),
-    "numba never rejects": ("numba", "kernels", "_uniform(chain) < math.exp(heat * fit)", "True"),
+    "numba counts the item's own words": ("numba", "kernels", "= state.own[", "= 0 * state.own["),
+    "numba founds too few frames": ("numba", "kernels", "mass + int(_weight(-top))", "mass + int(_weight(-top)) // 2"),
     "torch counts the item in n(f)": (
         "torch",
         "device_sweep",
@@ -142,7 +138,7 @@ def test_engines_agree_on_the_conditionals(model, make_group, seed, likelihood):
 @pytest.mark.parametrize(
     "change",
     [
-        ("kernels", '["total"] - _fixed(total)', '["total"]'),
+        ("kernels", "state.totals[home] - _fixed(total)", "state.totals[home]"),
         ("device_sweep", "homes[step.count_items], step.own)", "homes[step.count_items], 0)"),
     ],
 )
@@ -169,3 +165,26 @@ def test_draws_follow_the_conditional_among_many_frames(
     labels = cluster(copies(group, chains), chosen, device="cpu", initial=np.tile(start, chains)).labels
     assert (labels.reshape(chains, 25)[:, :24] == frames).all()
     assert stats.chisquare(np.bincount(labels[24::25]), weights / weights.sum() * chains).pvalue > SIGNIFICANCE
+
+
+@pytest.mark.parametrize("likelihood", ["paper", "exact"])
+def test_words_whose_cells_have_become_lists_give_the_same_conditionals(model, make_group, likelihood):
+    """More frames than a word has room for."""
+    random = np.random.default_rng(0)
+    group = make_group(
+        np.eye(200) + (random.random((200, 200)) < 0.02), np.eye(200) + random.random((200, 200)) ** 1000
+    )
+    group.smoothed.data[group.smoothed.data < 0.01] = 0
+    group.smoothed.eliminate_zeros()
+    labels, chosen = np.arange(200, dtype=np.int32) // 2, model("auto", likelihood=likelihood)
+    for item in (0, 101, 199):
+        expected = reference.conditional(group, chosen, labels, item)
+        assert compiled.conditional(group, chosen, labels, item) == pytest.approx(expected, rel=1e-4)
+
+
+def test_the_kernels_own_log_and_exp_are_right():
+    for x in np.geomspace(1, 1e30, 999, dtype=np.float32):
+        assert kernels._log.py_func(x) == pytest.approx(math.log(x), rel=5e-7)
+    for x in np.linspace(-25, 0, 999, dtype=np.float32):
+        assert kernels._weight.py_func(x) == pytest.approx(2**30 * math.exp(x), rel=1e-5, abs=1.1)
+    assert kernels._weight.py_func(np.float32(-np.inf)) == 0

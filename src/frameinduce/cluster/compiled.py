@@ -15,7 +15,7 @@ from frameinduce.cluster.records import kernel_data, scratch_state
 from frameinduce.cluster.result import SCORE, Figures, Labels
 from frameinduce.cluster.settings import ModelSettings
 
-ITEMS_PER_TASK = 500
+ITEMS_PER_TASK = 2000
 
 
 def run(batch: Batch, settings: ModelSettings, labels: Labels, device: str, threads: int) -> tuple[Labels, Figures]:
@@ -43,9 +43,10 @@ def conditional(group: Group, settings: ModelSettings, labels: Labels, item: int
     """[K + 1] P(f | v) of equation 1 for each frame of `labels` and a new one."""
     batch = Batch.from_groups([group])
     state = scratch_state(batch, np.zeros(1, np.int64))
-    choices = state.choices[: kernels.score_all(kernel_data(batch, settings, labels.copy()), state, item)]
-    scores = np.full(labels.max() + 2, -np.inf)
-    scores[np.maximum(choices["frame"], -1)] = choices["score"]
+    data = kernel_data(batch, settings, labels.copy())
+    kernels.score_item(data, state, item)
+    members = np.unique(labels, return_index=True)[1]  # the kernel has renumbered the frames
+    scores = np.append(state.scores[data.labels[members]], 0.0)
     return np.exp(scores - np.logaddexp.reduce(scores))
 
 

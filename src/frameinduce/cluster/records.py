@@ -1,5 +1,6 @@
 """The arrays that the compiled sampler works on."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,16 +10,16 @@ from frameinduce.cluster.batch import Batch
 from frameinduce.cluster.result import Labels
 from frameinduce.cluster.settings import ModelSettings
 
-Records = NDArray[Any]
-CELL = np.dtype([("count", "i8"), ("frame", "u4"), ("gain", "f4")])  # gain caches log(1 + count / β)
-WORD = np.dtype([("start", "i8"), ("end", "i8")])  # its cells
-# cost caches log(1 + total / |V|β); `place` is in State.order; `choice` is in State.choices, if the frame is there.
-FRAME = np.dtype(
-    [("size", "i8"), ("total", "i8"), ("log_size", "f8"), ("cost", "f8"), ("place", "i4"), ("choice", "i4")]
-)
-CHOICE = np.dtype([("frame", "i8"), ("fit", "f8"), ("score", "f8"), ("cumulative", "f8")])
+LANES = 16  # loops over frames run to a multiple of this, so that vector instructions leave no remainder
+LEAST_ROOM = 64
+
+# A word has `room` cells of count_sim from `start` on, of which the first `direct` are in use: frame f has cell f.
+# When a frame beyond the room comes, the cells turn into a list of the `listed` frames that have a count. So memory
+# follows the non-zeros of X·S, however many frames there are.
+WORD = np.dtype([("start", "i8"), ("room", "i4"), ("direct", "i4"), ("listed", "i4")], align=True)
+# The `frames` in use all have numbers below `span`. `score` adds up the fits of a sweep.
 CHAIN = np.dtype(
-    [("first", "i8"), ("items", "i8"), ("frames", "i8"), ("random", "u8"), ("vocabulary", "f8"), ("score", "f8")]
+    [("first", "i8"), ("frames", "i8"), ("span", "i8"), ("random", "u8"), ("vocabulary", "f8"), ("score", "f8")]
 )
 
 
@@ -34,7 +35,7 @@ class Data(NamedTuple):
     smoothed_words: NDArray[np.int32]
     smoothed_values: NDArray[np.float32]
     labels: NDArray[np.int32]
-    alpha: float
+    log_alpha: np.float32
     beta: float
     exact: bool
 
@@ -42,13 +43,18 @@ class Data(NamedTuple):
 class State(NamedTuple):
     """Scratch space for one group at a time."""
 
-    chain: Records  # [1]
-    words: Records
-    cells: Records
-    frames: Records
-    order: NDArray[np.int32]  # frames in use, then the free ones
-    choices: Records
+    chain: NDArray[Any]  # one CHAIN
+    words: NDArray[Any]  # a WORD for each
+    cell_counts: NDArray[np.int64]  # in fixed point, like `own` and `totals`
+    cell_frames: NDArray[np.uint32]  # of the cells in lists
     own: NDArray[np.int64]  # beside each count: what its item adds to count_sim of that word
+    sizes: NDArray[np.int64]  # this and the rest have a place for each frame
+    totals: NDArray[np.int64]
+    log_priors: NDArray[np.float32]  # log(size / α)
+    costs: NDArray[np.float32]  # log(1 + total / |V|β)
+    fits: NDArray[np.float32]
+    scores: NDArray[np.float32]
+    weights: NDArray[np.int32]
 
 
 def kernel_data(batch: Batch, settings: ModelSettings, labels: Labels) -> Data:
@@ -60,7 +66,7 @@ def kernel_data(batch: Batch, settings: ModelSettings, labels: Labels) -> Data:
         *batch.counts,
         *batch.smoothed,
         labels,
-        float(settings.alpha),
+        np.float32(math.log(settings.alpha)),
         float(settings.beta),
         settings.likelihood == "exact",
     )
@@ -68,13 +74,19 @@ def kernel_data(batch: Batch, settings: ModelSettings, labels: Labels) -> Data:
 
 def scratch_state(batch: Batch, groups: NDArray[np.int64]) -> State:
     firsts, ends = batch.group_starts[groups], batch.group_starts[groups + 1]
-    items, width = (ends - firsts).max(), batch.widths[groups].max()
+    frames, width = (ends - firsts).max() + LANES, batch.widths[groups].max()
+    cells = (batch.smoothed_starts[ends] - batch.smoothed_starts[firsts]).max() + LEAST_ROOM * width
     return State(
         chain=np.zeros(1, CHAIN),
         words=np.empty(width, WORD),
-        cells=np.empty((batch.smoothed_starts[ends] - batch.smoothed_starts[firsts]).max() + width, CELL),
-        frames=np.empty(items + 1, FRAME),
-        order=np.empty(items + 1, np.int32),
-        choices=np.empty(items + 3, CHOICE),
+        cell_counts=np.empty(cells, np.int64),
+        cell_frames=np.empty(cells, np.uint32),
         own=np.empty((batch.count_starts[ends] - batch.count_starts[firsts]).max(), np.int64),
+        sizes=np.empty(frames, np.int64),
+        totals=np.empty(frames, np.int64),
+        log_priors=np.empty(frames, np.float32),
+        costs=np.empty(frames, np.float32),
+        fits=np.empty(frames, np.float32),
+        scores=np.empty(frames, np.float32),
+        weights=np.empty(frames, np.int32),
     )

@@ -11,7 +11,7 @@ from torch import Tensor
 
 from frameinduce.cluster import lockstep
 from frameinduce.cluster.ascent import Ascent
-from frameinduce.cluster.batch import Batch, row_numbers
+from frameinduce.cluster.batch import Batch, row_numbers, row_sums
 from frameinduce.cluster.buckets import make_buckets, solve_buckets, torch_threads
 from frameinduce.cluster.likelihood import Floats
 from frameinduce.cluster.result import FRAMES, MOVED, SCORE, UNSEATED, Figures, Labels, frame_counts, renumber
@@ -45,6 +45,7 @@ class Fit:
 
 def run(batch: Batch, settings: ModelSettings, labels: Labels, device: str, threads: int) -> tuple[Labels, Figures]:
     start = _seat(batch, settings, labels, device, threads)
+    batch = _weighed(batch, settings.evidence_weight)
     widths = _first_widths(batch, settings, start)
     costs = 8 * TABLES * (batch.sizes + batch.widths) * widths + 160 * np.diff(
         batch.smoothed_starts[batch.group_starts]
@@ -71,6 +72,14 @@ def _seat(batch: Batch, settings: ModelSettings, labels: Labels, device: str, th
         seating = replace(settings, sweeps=SEATING_SWEEPS, greedy_sweeps=0, start_temperature=1.0, patience=0)
         labels[items] = lockstep.run(batch.select(groups), seating, labels[items], device, threads)[0]
     return labels
+
+
+def _weighed(batch: Batch, weight: float) -> Batch:
+    """Scale each row of X·S to `weight` times the item's own total. Otherwise many neighbours would be more data."""
+    totals, smoothed = (row_sums(starts, values) for starts, _, values in (batch.counts, batch.smoothed))
+    scales = np.divide(weight * totals, smoothed, out=np.zeros_like(totals), where=smoothed > 0)
+    values = batch.smoothed_values * np.repeat(scales.astype(np.float32), np.diff(batch.smoothed_starts))
+    return replace(batch, smoothed_values=values)
 
 
 def _first_widths(batch: Batch, settings: ModelSettings, labels: Labels) -> NDArray[np.int64]:
