@@ -111,7 +111,7 @@ def test_a_stop_at_any_write_is_survived(settings, run, finished, export, monkey
     assert run / "run.json" in reached
     assert published(run) != published(finished)
     assert export(run) == export(finished)
-    assert not list(run.rglob(".tmp-*"))
+    assert not [*run.rglob(".tmp-*"), *run.glob("stages/*/parts")]
 
 
 @pytest.mark.parametrize("limit", [1_000, 40_000])

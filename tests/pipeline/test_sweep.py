@@ -11,6 +11,7 @@ from frameinduce.pipeline.config import load_config
 from frameinduce.pipeline.run import train
 from frameinduce.pipeline.sweep.grid import grid
 from frameinduce.pipeline.sweep.heat_map import best_by_cell
+from frameinduce.pipeline.sweep.report import Result, write_reports
 
 
 def results(run):
@@ -38,7 +39,6 @@ def test_a_sweep_shares_its_stages_resumes_and_names_the_best(settings, export, 
     assert "model.alpha=1,model.beta=0.01" in {row["folder"] for row in rows}
     objectives = [float(row["objective"]) for row in rows]
     assert objectives == sorted(objectives, reverse=True)
-    assert objectives[0] > objectives[-1]
 
     best = train(load_config([f"config={tmp_path}/sweep/best.yaml"]))
     assert export(best) == export(tmp_path / "sweep" / rows[0]["folder"])
@@ -53,6 +53,15 @@ def test_a_sweep_in_a_run_folder_uses_its_stages_and_outlives_a_failed_point(set
     assert builds(run, "extract") == 0
     assert (run / "lexicon.sqlite").read_bytes() == (finished / "lexicon.sqlite").read_bytes()
     assert {path.name for path in run.glob("stages/*")} == {path.name for path in finished.glob("stages/*")}
+
+
+def test_the_highest_objective_wins_and_a_failure_comes_last(tmp_path):
+    failed, low, high = grid(["model.alpha=1,2,3"])
+    others = ("sense_f1", "sense_coverage", "coverage", "frames_per_verb", "estimated_valid")
+    scores = [{"objective": value} | dict.fromkeys(others, 1 - value) for value in (0.0, 0.7)]
+    ranked = write_reports([Result(failed, {}, "no frames"), Result(low, scores[0]), Result(high, scores[1])], tmp_path)
+    assert [result.point for result in ranked] == [high, low, failed]
+    assert load_config([f"config={tmp_path}/best.yaml"]) == high.config
 
 
 def test_any_key_is_an_axis_but_the_corpus():

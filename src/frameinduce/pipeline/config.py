@@ -32,7 +32,7 @@ _TYPE_NAMES = {int: "a whole number", float: "a number", bool: "true or false"}
 class Config:
     corpus: tuple[str, ...] = setting((), "Files, folders or globs. With none, a run starts from the bundled counts.")
     out: str = setting("runs/default", "The run folder.")
-    seed: int = setting(0, "Seeds the vectors and the clustering.", at_least=0, at_most=2**32 - 1)
+    seed: int = setting(0, "Seeds the clustering.", at_least=0, at_most=2**32 - 1)
     method: str = setting("tiered", "Cluster in three tiers, or all at once.", choices=("tiered", "baseline"))
     parser: str = setting("builtin", "What parses plain text: this package, or your KNP.", choices=("builtin", "knp"))
     workers: int | None = setting(

@@ -21,7 +21,7 @@ from frameinduce.pipeline.fingerprint import code_version, fingerprint
 from frameinduce.pipeline.memory import PeakMemory
 from frameinduce.pipeline.metrics import write_metrics
 from frameinduce.pipeline.preflight import check_setup
-from frameinduce.pipeline.stage import MARKERS, Stage, Upstream
+from frameinduce.pipeline.stage import MARKERS, PARTS, Stage, Upstream
 from frameinduce.pipeline.task import read_json, write_json
 
 logger = logging.getLogger(__name__)
@@ -94,6 +94,7 @@ def _bring_up_to_date(stage: Stage, module: ModuleType) -> dict[str, Any]:
     started = time.perf_counter()
     earlier = _finished_summary(stage.folder)
     summary = earlier or _run_stage(stage, module)
+    shutil.rmtree(stage.folder / PARTS, ignore_errors=True)
     stage.report = summary["report"]
     seconds = round(time.perf_counter() - started, 3)
     logger.info("%s: %s", stage.name, "up to date" if earlier else f"done in {seconds:.1f} s")
@@ -135,5 +136,5 @@ def _finished_summary(folder: Path) -> dict[str, Any] | None:
 
 
 def _file_sizes(folder: Path) -> dict[str, int]:
-    files = (path for path in folder.rglob("*") if path.is_file() and path.parent.name != MARKERS)
-    return {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
+    files = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+    return {file.as_posix(): (folder / file).stat().st_size for file in files if file.parts[0] not in (MARKERS, PARTS)}

@@ -21,7 +21,7 @@ from frameinduce.pipeline.task import Job, Task
 
 __all__ = ["Stage", "Task", "Upstream"]
 
-MARKERS = ".done"
+MARKERS, PARTS = ".done", "parts"
 
 
 class Upstream(NamedTuple):
@@ -46,6 +46,13 @@ class Stage:
     def workers(self) -> int:
         """Cores that work done in this process may use."""
         return worker_count(self.config)
+
+    @property
+    def parts(self) -> Path:
+        """A folder for what only this stage reads. It goes once the stage is marked as finished, and no sooner:
+        a resumed stage skips the tasks that filled it."""
+        (self.folder / PARTS).mkdir(exist_ok=True)
+        return self.folder / PARTS
 
     def map(self, tasks: Iterable[Task], label: str = "", *, gpus: int = 0) -> list[Any]:
         """Run the tasks that no earlier attempt finished, costliest first, and return every task's report in order.

@@ -1,10 +1,9 @@
 """One shard of sentences to its examples."""
 
-import gc
 import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, nullcontext
+from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from frameinduce.errors import FrameinduceError
 from frameinduce.pipeline.extraction.duplicates import duplicate_rows
 from frameinduce.pipeline.extraction.outputs import Outputs, outputs_of, write_outputs
 from frameinduce.pipeline.extraction.shards import Shard, batches
+from frameinduce.pipeline.task import without_cycle_collection
 from frameinduce.syntax.external import ExternalKnp
 from frameinduce.syntax.external_settings import ExternalSettings
 from frameinduce.syntax.parser import Parser
@@ -45,22 +45,10 @@ def parse_shard(shard: Shard, name: str, extraction: Extraction) -> dict[str, An
     drops: Counter[str] = Counter()
     parser, external = _parser_for(extraction)
     forests: list[Outputs] = []
-    with _collector_paused(), closing(external) if external else nullcontext():
+    with without_cycle_collection(), closing(external) if external else nullcontext():
         for batch in batches(_kept_sentences(shard, extraction, drops), FOREST_SENTENCES, FOREST_CHARACTERS):
             _parse_into(forests, parser, batch, drops)
     return {"totals": write_outputs(forests, extraction.output_folder, name), "drops": drops}
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Parsing leaves no cycles, and each search for them walks all of the parser's caches."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def release_parser() -> None:

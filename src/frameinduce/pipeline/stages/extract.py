@@ -1,7 +1,6 @@
 """Text to examples: sentences/, arguments/ and tokens/, each with one file for each shard."""
 
 import logging
-import shutil
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -31,8 +30,7 @@ def inputs(config: Config) -> dict[str, Any]:
 
 
 def run(stage: Stage) -> None:
-    config, folder = stage.config, stage.folder / "shards"
-    folder.mkdir(exist_ok=True)
+    config, folder = stage.config, stage.parts
     shards = _read(stage, folder)
     if config.text.deduplicate and shards:
         stage.map([Task("duplicates", write_duplicates, (shards, folder, config.memory, stage.workers))], "duplicates")
@@ -47,7 +45,6 @@ def run(stage: Stage) -> None:
         "%s", f"Found {totals['examples']:,} examples in {totals['sentences']:,} sentences. Dropped: {dropped}."
     )
     stage.report.update(totals, shards=len(shards), sentences_read=sum(shard.sentences for shard in shards))
-    shutil.rmtree(folder)
 
 
 def _read(stage: Stage, folder: Path) -> list[Shard]:
