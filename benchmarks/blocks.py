@@ -1,6 +1,6 @@
 """What the torch engine's block updates change, on the groups that are large enough to get them.
 
-python benchmarks/blocks.py [BATCH] [--sweeps 20] [--share 1] [--smallest 200] [model.key=value ...]
+python benchmarks/blocks.py [RUN] [--sweeps 20] [--share 1] [--smallest 200] [key=value ...]
 
 `agreement` is the mean adjusted Rand index with an exact chain. A second exact chain shows how much of it is chance.
 """
@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from engines import batch_parser, describe, read_inputs
+from batches import batch_parser, describe, read_inputs
 
 from frameinduce.cluster.engines import cluster
 from frameinduce.cluster.result import Result

@@ -1,6 +1,6 @@
 """Checks the PyTorch engines on your GPU, and times them beside `numba` on all cores. Exits 1 if a check fails.
 
-python benchmarks/device.py [BATCH] [--device auto] [--sweeps 20] [--share 1] [model.key=value ...]
+python benchmarks/device.py [RUN] [--device auto] [--sweeps 20] [--share 1] [key=value ...]
 """
 
 import json
@@ -10,7 +10,8 @@ from dataclasses import replace
 
 import numpy as np
 import torch
-from engines import batch_parser, describe, measure, read_inputs
+from batches import batch_parser, describe, read_inputs
+from engines import measure
 
 from frameinduce.cluster import lockstep
 from frameinduce.cluster.batch import Batch

@@ -1,47 +1,23 @@
 """Each engine beside `reference`, on one batch, with the same sweeps and no early stopping.
 
-python benchmarks/engines.py [BATCH] [--sweeps 10] [--share 1] [--engines numba,torch,variational] [model.key=value ...]
+python benchmarks/engines.py [RUN] [--sweeps 10] [--share 1] [--engines numba,torch,variational] [key=value ...]
 
-BATCH is a file that Batch.save wrote. Without one, a made-up batch with a corpus's skew is used.
+RUN is a run folder, or a file from batches.py. Without one, a made-up batch with a corpus's skew is used.
 """
 
-import argparse
 import json
 import time
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
+from batches import batch_parser, describe, read_inputs
 from threadpoolctl import threadpool_limits
 
 from frameinduce.cluster.batch import Batch
 from frameinduce.cluster.engines import cluster
 from frameinduce.cluster.settings import ModelSettings
-from frameinduce.cluster.synthetic import skewed_batch
-from frameinduce.pipeline.config import load_config
 
 NUMBA_ROUNDS = 5  # its runs are short enough for other processes to disturb
-
-
-def batch_parser(description: str, sweeps: int) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("inputs", nargs="*", metavar="BATCH | model.key=value")
-    parser.add_argument("--sweeps", type=int, default=sweeps)
-    parser.add_argument("--share", type=float, default=1.0, help="take this share of the groups, evenly by size")
-    return parser
-
-
-def read_inputs(arguments: argparse.Namespace) -> tuple[Batch, ModelSettings]:
-    settings = load_config([word for word in arguments.inputs if "=" in word]).model
-    paths = [Path(word) for word in arguments.inputs if "=" not in word]
-    batch = Batch.load(paths[0]) if paths else skewed_batch(20_000)
-    places = (np.arange(0.5, len(batch) * arguments.share) / arguments.share).astype(np.int64)
-    batch = batch.select(np.argsort(batch.sizes, kind="stable")[places])
-    return batch, replace(settings, sweeps=arguments.sweeps, greedy_sweeps=0, patience=0)
-
-
-def describe(batch: Batch) -> dict:
-    return {"groups": len(batch), "initial_frames": int(batch.sizes.sum()), "largest_group": int(batch.sizes.max())}
 
 
 def measure(batch: Batch, settings: ModelSettings, device: str = "cpu", threads: int = 1, rounds: int = 1) -> dict:
