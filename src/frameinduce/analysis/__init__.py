@@ -1,0 +1,1 @@
+"""Puts frames to work: case analysis, learning, homophones and voice."""
