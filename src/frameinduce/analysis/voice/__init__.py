@@ -1,0 +1,1 @@
+"""Passive and causative patterns (受動パターン), and sentences turned from one voice into another."""

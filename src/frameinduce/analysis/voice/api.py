@@ -1,0 +1,37 @@
+"""Voice conversion and the pattern dictionary, from Python."""
+
+from os import PathLike
+from typing import Any
+
+from frameinduce.analysis.layer_file import Run
+from frameinduce.analysis.matcher import Matcher
+from frameinduce.analysis.voice.converter import CANDIDATES, Converter, check_target, no_verb
+from frameinduce.analysis.voice.user_patterns import read_patterns
+from frameinduce.examples.api import records_of
+from frameinduce.examples.records import Record
+
+
+def change_voice(
+    run: Run, sentences: Any, to: str = "active", *, patterns: str | PathLike[str] | None = None
+) -> list[Record]:
+    """Each sentence in the active, passive or causative voice, as the records that `frameinduce voice --json` prints.
+
+    `run` is a run folder, a lexicon file or a `Lexicon`, and `sentences` is as in `extract`. `patterns` names a file of
+    your own patterns, which go before those of the lexicon.
+    """
+    check_target(to)
+    return voice_records(open_converter(run, patterns), sentences, to)
+
+
+def open_converter(run: Run, patterns: str | PathLike[str] | None = None) -> Converter:
+    matcher = Matcher.open(run)
+    return Converter(matcher, None if patterns is None else read_patterns(patterns, matcher.lexicon))
+
+
+def voice_records(converter: Converter, sentences: Any, to: str, limit: int = CANDIDATES) -> list[Record]:
+    """A sentence with no words keeps its place."""
+    empty = {"candidates": [], "reason": no_verb(to), "verbs": []}
+    return [
+        record if "candidates" in record else {"id": record["id"], "text": record["text"]} | empty
+        for record in records_of(sentences, lambda forest: converter.records(forest, to, limit))
+    ]

@@ -1,0 +1,207 @@
+"""Turns each sentence into ranked sentences in another voice."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from frameinduce.analysis.matcher import Matcher
+from frameinduce.analysis.voice import inflect, words
+from frameinduce.analysis.voice.alignment import Alignment
+from frameinduce.analysis.voice.binding import ABSENT, bind
+from frameinduce.analysis.voice.clause import Clause, Noun, homographs, possessor_of, read_clause
+from frameinduce.analysis.voice.notation import ACTIVE, CAUSATIVE, PASSIVE, POSSESSOR, Rule
+from frameinduce.analysis.voice.ranking import Choice, active_terms, rank
+from frameinduce.analysis.voice.readings import readings
+from frameinduce.analysis.voice.rewrite import Change, Draft
+from frameinduce.analysis.voice.rules import RULES
+from frameinduce.errors import FrameinduceError
+from frameinduce.examples.cases import HIDDEN, RELATIVE_HEAD, TOPIC
+from frameinduce.examples.predicates import Predicate, find_predicates
+from frameinduce.examples.records import Record
+from frameinduce.examples.units import base_verb, voices
+from frameinduce.syntax.forest import Forest
+from frameinduce.syntax.tree import Tree
+
+TARGETS = (ACTIVE, PASSIVE, CAUSATIVE)
+CANDIDATES = 5
+_LEAST_SCORE = 0.03  # of a candidate, against the best
+_LEAST_PASSIVE = 0.25  # a れる that is less likely to be a passive is left as it is
+_DOUBT = 3  # a verb with this many examples halves the scores
+_HIDDEN_NAMES = {TOPIC: "topic", RELATIVE_HEAD: "relative"}
+
+
+class Outcome(NamedTuple):
+    """What can be done with one verb. With no `choices`, `reason` says why."""
+
+    clause: Clause
+    verb: Alignment | None = None
+    choices: Sequence[Choice] = ()
+    reason: str = ""
+    readings: Mapping[str, float] = {}
+    certainty: float = 1.0
+
+
+class Converter:
+    """`patterns` holds the user's own rules by verb. Not for two threads at once."""
+
+    def __init__(self, matcher: Matcher, patterns: Mapping[str, Sequence[Rule]] | None = None) -> None:
+        self.matcher, self._patterns = matcher, patterns or {}
+        self._alignment = lru_cache(maxsize=2000)(lambda *verb: Alignment(matcher, *verb))
+
+    def records(self, forest: Forest, to: str, limit: int = CANDIDATES) -> Iterator[Record]:
+        """One record for each sentence, as `frameinduce voice --json` prints it."""
+        check_target(to)
+        for tree, predicates in zip(forest, find_predicates(forest), strict=True):
+            outcomes = self._outcomes(tree, predicates, to)
+            usable = [outcome for outcome in outcomes if outcome.choices]
+            record = {"id": tree.id, "text": tree.text, "candidates": self._candidates(tree, usable, to, limit)}
+            if reasons := [outcome.reason for outcome in outcomes if outcome.reason]:
+                record["reason"] = "; ".join(dict.fromkeys(reasons))
+            elif not outcomes:
+                record["reason"] = no_verb(to)
+            yield record | {"verbs": list(map(_verb_record, outcomes))}
+
+    def _outcomes(self, tree: Tree, predicates: list[Predicate], to: str) -> list[Outcome]:
+        """Every passive and causative is made active, but only one verb is made passive or causative."""
+        clauses = [read_clause(tree, predicate) for predicate in predicates if predicate.kind == "verb"]
+        if to == ACTIVE:
+            return [self._to_active(self._reread(clause)) for clause in clauses if clause.voice != ACTIVE]
+        clauses.reverse()
+        if to == PASSIVE:  # 猫が魚を食べたと思う: the last verb that has an object, if any has
+            clauses.sort(key=lambda clause: all(noun.case != "ヲ" for noun in clause.nouns) and len(clause.nouns) < 2)
+        return [self._from_active(self._reread(clause), to) for clause in clauses[:1]]
+
+    def _reread(self, clause: Clause) -> Clause:
+        def weight(each: Clause) -> float:
+            valency = self.matcher.valency(each.stem)
+            if not valency or valency.source.voices:
+                return -math.inf
+            terms = [(noun.case, noun.word) for noun in each.nouns if each.voice == ACTIVE and not noun.fixed]
+            return math.log(valency.examples + 1) + self.matcher.score(each.stem, terms)
+
+        return clause if clause.stem in self._patterns else max((clause, *homographs(clause)), key=weight)
+
+    def _to_active(self, clause: Clause) -> Outcome:
+        if not inflect.is_inflectable(clause.tree, clause.head - 1):
+            return Outcome(clause, reason=f"{clause.text} has no verb just before its suffix")
+        outcome = self._choose(clause, clause.nouns, clause.causative, clause.voice, True)
+        if clause.voice != PASSIVE or not outcome.verb:
+            return outcome
+        found = readings(clause, outcome.verb, list(outcome.choices))
+        outcome = outcome._replace(readings=found, certainty=outcome.certainty * found[PASSIVE])
+        if (reading := next(iter(found))) == PASSIVE:
+            return outcome
+        choices = outcome.choices if found[PASSIVE] >= _LEAST_PASSIVE else ()
+        return outcome._replace(choices=choices, reason=f"{clause.text} is more likely {reading} than passive")
+
+    def _from_active(self, clause: Clause, to: str) -> Outcome:
+        if reason := _obstacle(clause, to):
+            return Outcome(clause, reason=reason)
+        objects = (noun for noun in clause.nouns if noun.case == "ヲ" and to == PASSIVE)
+        possessors = [found for noun in objects if (found := possessor_of(clause.tree, noun))]
+        nouns = sorted(clause.nouns + possessors, key=lambda noun: noun.span)
+        outcome = self._choose(clause, nouns, clause.voice == CAUSATIVE, to, False)
+        if to == PASSIVE and outcome.verb and not _has_passive(outcome.verb, clause):
+            return Outcome(clause, reason=f"{clause.stem} has no object here, and the lexicon has no passive of it")
+        return outcome
+
+    def _choose(self, clause: Clause, nouns: list[Noun], causative: bool, voice: str, to_active: bool) -> Outcome:
+        stated = [rule for rule in self._patterns.get(clause.stem, ()) if rule.marked.voice == voice and not causative]
+        own = [binding for rule in stated for binding in bind(rule, nouns, to_active) if binding.closeness > 0]
+        verb = next((each for each in self._relatives(clause, causative, voice) if each.valency or each.examples), None)
+        if not verb and not own:
+            return Outcome(clause, reason=f"{clause.stem} is not in the lexicon")
+        bindings = [binding for rule in RULES[voice] for binding in bind(rule, nouns, to_active)] if verb else []
+        verb = verb or self._alignment(clause.stem, causative, voice)
+        if not (choices := rank(verb, bindings, to_active, own)):
+            return Outcome(clause, verb, reason=f"no pattern fits the cases of {clause.text}")
+        examples = verb.examples + (verb.valency.examples if verb.valency else 0)
+        certainty = 1.0 if own else examples / (examples + _DOUBT) * (1 if verb.stem == clause.stem else 0.8)
+        return Outcome(clause, verb, choices, certainty=certainty)
+
+    def _relatives(self, clause: Clause, causative: bool, voice: str) -> Iterator[Alignment]:
+        """The verb, then the parts of a compound: 切り倒す is like 倒す, and 取り尽くす like 取る."""
+        parts = [clause.tree.morphemes[index] for index in clause.predicate.stem]
+        verbs = [part.spelling for part in parts if part.pos == "動詞" and part.lemma != "する"]
+        verbs = verbs if verbs and verbs[-1] in words.ASPECTS else verbs[::-1]
+        endings = (clause.stem[start:] for start in range(1, len(clause.stem) - 3) if clause.stem.endswith("する"))
+        return (self._alignment(stem, causative, voice) for stem in dict.fromkeys((clause.stem, *verbs, *endings)))
+
+    def _candidates(self, tree: Tree, outcomes: list[Outcome], to: str, limit: int) -> list[Record]:
+        beam: list[tuple[float, tuple[Choice, ...]]] = [(math.prod(outcome.certainty for outcome in outcomes), ())]
+        for outcome in outcomes:
+            grown = ((score * each.probability, (*made, each)) for score, made in beam for each in outcome.choices)
+            beam = sorted(grown, key=lambda item: -item[0])[: 4 * CANDIDATES + limit]
+        found: dict[str, Record] = {}
+        for score, choices in beam if outcomes else ():
+            if score >= _LEAST_SCORE * beam[0][0] or not found:
+                candidate = self._candidate(tree, list(zip(outcomes, choices, strict=True)), to)
+                found.setdefault(candidate["text"], candidate)["score"] += score
+        ranked = sorted(found.values(), key=lambda candidate: -candidate["score"])[: limit or None]
+        return [candidate | {"score": round(candidate["score"], 4)} for candidate in ranked]
+
+    def _candidate(self, tree: Tree, chosen: list[tuple[Outcome, Choice]], to: str) -> Record:
+        draft = Draft(tree)
+        record: Record = {"text": "", "score": 0.0, "args": [], "dropped": [], "rules": [], "frames": []}
+        for (clause, verb, *_), ((moves, rule, *_), _) in chosen:
+            changes = [
+                (noun, *((marked, active) if to == ACTIVE else (active, marked))) for noun, active, marked in moves
+            ]
+            verb_at = clause.tree, clause.head
+            draft.edit(inflect.without_suffix(*verb_at) if to == ACTIVE else inflect.with_suffix(*verb_at, to))
+            draft.change_cases(changes)
+            record["args"] += [each for change in changes for each in _argument_records(change)]
+            record["dropped"] += [noun.text for noun, _, new in changes if new == ABSENT and noun.case != RELATIVE_HEAD]
+            frames = self.matcher.match(verb.unit, active_terms(moves), 1).frames if verb else []
+            record["rules"].append(rule.name)
+            record["frames"].append(frames[0].frame.id if frames else None)
+        return record | {"text": str(draft)}
+
+
+def check_target(to: str) -> None:
+    if to not in TARGETS:
+        raise FrameinduceError(f"There is no voice “{to}”. Choose one of {', '.join(TARGETS)}.")
+
+
+def no_verb(to: str) -> str:
+    return "the sentence has no passive or causative" if to == ACTIVE else "the sentence has no verb"
+
+
+def _obstacle(clause: Clause, to: str) -> str:
+    others = [voice for voice in voices(clause.predicate.unit) if (voice, to) != (CAUSATIVE, PASSIVE)]
+    if others:
+        return f"{clause.text} is already {others[-1]}"
+    if clause.stem.endswith("できる") or not inflect.is_inflectable(clause.tree, clause.head):
+        return f"{clause.stem} has no {to}"
+    if clause.voice == ACTIVE and to == PASSIVE and clause.stem in words.NO_PASSIVE:
+        return f"{clause.stem} has no passive"
+    if base_verb(clause.stem) and all(noun.case != "ヲ" for noun in clause.nouns) and to == PASSIVE:
+        return f"{clause.stem} is a potential or an intransitive verb, which has no passive"
+    return ""
+
+
+def _has_passive(verb: Alignment, clause: Clause) -> bool:
+    """雨が降る has a passive, and 花が咲く has none. Whatever a person does can affect someone."""
+    return verb.transitivity > 0.5 or verb.examples > 2 or any(noun.animacy >= 0.5 for noun in clause.nouns)
+
+
+def _argument_records(change: Change) -> Iterator[Record]:
+    noun, old, new = change
+    if new == ABSENT or (old == new and old in (*HIDDEN, POSSESSOR)):
+        return
+    hidden = {"hidden": _HIDDEN_NAMES[noun.case]} if noun.case in HIDDEN else {}
+    for each in (*noun.conjuncts, noun):
+        record = {"word": each.text, "from": "ガ" if old == TOPIC else old, "to": new, "span": list(each.span)}
+        yield record | hidden | ({} if each is noun else {"conjunct": True})
+
+
+def _verb_record(outcome: Outcome) -> Record:
+    clause = outcome.clause
+    record: Record = {"text": clause.text, "unit": clause.predicate.unit, "span": list(clause.predicate.span)}
+    record["reading"] = next(iter(outcome.readings), clause.voice)
+    if outcome.readings:
+        record["readings"] = {reading: round(chance, 4) for reading, chance in outcome.readings.items()}
+    if outcome.verb and outcome.verb.stem != clause.stem:
+        record["backed_off_to"] = outcome.verb.stem
+    return record
