@@ -1,2 +1,6 @@
-# Every key has its default in the settings classes. docs/configuration.md lists them.
-{}
+# Tuned for corpora that fit one machine. `frameinduce train --keys` lists every key.
+model:
+  alpha: 1.0
+  beta: 0.01
+  sweeps: 30
+  greedy_sweeps: 3

@@ -1,6 +1,7 @@
 """Finds the commands, and is the one place where errors become exit codes."""
 
 import io
+import logging
 import os
 import pkgutil
 import sys
@@ -11,6 +12,17 @@ import typer
 
 from frameinduce.cli import commands
 from frameinduce.errors import FrameinduceError
+
+
+class _ToStderr(logging.Handler):
+    """Looks up sys.stderr for each message, because a progress bar swaps it."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        prefix = "warning: " if record.levelno >= logging.WARNING else ""
+        print(prefix + record.getMessage(), file=sys.stderr)
+
+
+_MESSAGES = _ToStderr()
 
 
 def command_names() -> list[str]:
@@ -29,6 +41,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # results are UTF-8 under any locale
+    logger = logging.getLogger("frameinduce")
+    logger.setLevel(logging.INFO)
+    logger.addHandler(_MESSAGES)
     names = command_names()
     chosen = [name for name in arguments[:1] if name in names]  # import only the command that runs
     try:

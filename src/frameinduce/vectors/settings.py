@@ -1,4 +1,4 @@
-"""Settings of the word vectors and the similarity built on them."""
+"""Settings of the similarity built on the word vectors."""
 
 from dataclasses import dataclass
 
@@ -7,12 +7,23 @@ from frameinduce.settings import setting
 
 @dataclass(frozen=True)
 class SimilaritySettings:
-    """sim(x, w) of equation 5. The paper's is threshold 0.2, neighbours 0, power 1, self_weight 1, normalise false."""
+    """sim(x, w) of equation 5."""
 
-    threshold: float = setting(
-        0.3, "Words are similar above this cosine; 1 turns similarity off.", at_least=0, at_most=1
+    kind: str = setting(
+        "affinity",
+        "`affinity`: the chance that two key words share a sense of the predicate. `cosine`: that of any two words.",
+        choices=("affinity", "cosine"),
     )
-    neighbours: int = setting(24, "Most similar words kept for each word; 0 keeps all.", at_least=0)
-    power: float = setting(1.0, "Cosines are raised to this power, which favours the nearest words.", at_least=0)
-    self_weight: float = setting(1.0, "Similarity of a word to itself.", above=0)
-    normalise: bool = setting(True, "Scale each word's similarities to sum to 1, so that smoothing keeps the total.")
+    join: float = setting(
+        0.28, "Affinity: the mean at which a frame explains a word as well as a new frame does.", above=0, at_most=1
+    )
+    key_weight: float = setting(4.0, "Affinity: the count that a key word has in equation 2.", above=0, at_most=1000)
+    regroup: bool = setting(True, "Affinity: after sampling, split and merge frames by their mean affinity.")
+    idioms: bool = setting(True, "Affinity: give each idiom a frame of its own.")
+    threshold: float = setting(
+        0.3, "Cosine: words are similar above this; 1 turns similarity off.", at_least=0, at_most=1
+    )
+    neighbours: int = setting(24, "Cosine: most similar words kept for each word; 0 keeps all.", at_least=0)
+    power: float = setting(1.0, "Cosine: raised to this power, which favours the nearest words.", at_least=0)
+    self_weight: float = setting(1.0, "Cosine: similarity of a word to itself.", above=0)
+    normalise: bool = setting(True, "Cosine: scale each word's similarities to sum to 1, so smoothing keeps the total.")

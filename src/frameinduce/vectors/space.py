@@ -33,12 +33,12 @@ class WordVectors:
         rows[found >= 0] = self.matrix[found[found >= 0]]
         return rows
 
-    def save(self, path: Path) -> None:
-        """Write an .npz file, at a byte a dimension."""
+    def save(self, path: Path, levels: int = 127) -> None:
+        """Write an .npz file, with each dimension rounded to one of `levels` steps on its side of zero."""
         peak = np.abs(self.matrix).max(axis=1, keepdims=True, initial=1e-12)
         words = np.frombuffer("\n".join(self.words).encode(), np.uint8)
         with atomic_path(path) as scratch:
-            np.savez_compressed(scratch, words=words, matrix=np.rint(self.matrix / peak * 127).astype(np.int8))
+            np.savez_compressed(scratch, words=words, matrix=np.rint(self.matrix / peak * levels).astype(np.int8))
 
     @classmethod
     def load(cls, path: Path) -> "WordVectors":

@@ -1,0 +1,115 @@
+"""The default sim(x, w): the chance that two key words of one predicate belong to one sense of it.
+
+It is a logistic model, whose weights `eval/fit_affinity.py` fits on model-labelled sense groups.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.special import expit, logit
+
+from frameinduce.induce.initial import InitialFrame
+from frameinduce.lexicon.frame import Word
+from frameinduce.vectors.space import WordVectors, unit_rows
+
+Floats = NDArray[np.float32]
+
+
+class Weights(NamedTuple):
+    cosine: float
+    blended_cosine: float
+    case_distance: float
+    crowding: float
+    devotion: float
+    log_frequency: float
+    bias: float
+
+
+WEIGHTS = Weights(5.87, 5.31, -7.06, -1.61, -2.89, -0.16, -1.83)
+NEIGHBOURS = 6
+PROFILE_CASES = ("ニ", "ト", "カラ", "ヘ")
+FLOOR, MOST_KEPT = 0.04, 256  # weaker affinities count as 0, and a word keeps at most this many
+TILE_CELLS = 2**22
+
+
+class Keys:
+    """The key words of initial frames of one tier and case. The first `sampled` frames are those not pruned."""
+
+    def __init__(
+        self, frames: Sequence[InitialFrame], sampled: int, words: Mapping[str, Word], vectors: WordVectors
+    ) -> None:
+        self.sampled = sampled
+        self.vectors = vectors.rows(frame.key[1] for frame in frames)
+        examples = np.array([frame.examples for frame in frames], np.float32)
+        frequencies = np.array([words[frame.key[1]].frequency for frame in frames], np.float32)
+        self.blended, crowding = self._blend()
+        self.profiles = np.sqrt((np.array(list(map(_case_counts, frames)), np.float32) + 0.2) / (examples[:, None] + 2))
+        # A word that occurs with little but this predicate is likely an idiom. Both this and the frequency are taken
+        # relative to the other words, so that they mean the same in a corpus of any size.
+        shares, log_frequencies = np.minimum(examples / (frequencies + 5), 1), np.log(frequencies)
+        self.devotion = np.maximum(shares - np.sort(shares)[len(shares) // 2], 0)
+        self.traits = np.stack([crowding, self.devotion, log_frequencies - log_frequencies.mean()], axis=1)
+
+    def features(self, first: NDArray[np.intp], second: NDArray[np.intp]) -> Floats:
+        """[pairs, weights]: the terms of the log-odds."""
+        cosines = ((rows[first] * rows[second]).sum(axis=1) for rows in (self.vectors, self.blended))
+        distance = np.square(self.profiles[first] - self.profiles[second]).sum(axis=1)
+        return np.column_stack([*cosines, distance, self.traits[first] + self.traits[second], np.ones(len(first))])
+
+    def affinities(self, weights: Weights = WEIGHTS) -> sparse.csr_array:
+        """[frames, sampled frames], without the diagonal. The same log-odds as `features` gives, by matrix products."""
+        own = self.traits @ np.array(weights[3:6], np.float32) + weights.bias / 2
+        own += weights.case_distance * np.square(self.profiles).sum(axis=1)
+        views = (
+            (self.vectors, weights.cosine),
+            (self.blended, weights.blended_cosine),
+            (self.profiles, -2 * weights.case_distance),
+        )
+        lengths, columns, values = [], [], []
+        for tile in self._tiles():
+            odds = own[tile, None] + own[: self.sampled]
+            for rows, weight in views:
+                odds += (weight * rows[tile]) @ rows[: self.sampled].T
+            np.fill_diagonal(odds[:, tile.start :], -np.inf)
+            kept = odds > logit(FLOOR)
+            for row in np.flatnonzero(kept.sum(axis=1) > MOST_KEPT):
+                kept[row, np.argpartition(odds[row], -MOST_KEPT)[:-MOST_KEPT]] = False
+            lengths.append(kept.sum(axis=1))
+            columns.append(kept.nonzero()[1].astype(np.int32))
+            values.append(expit(odds[kept]))
+        starts = np.concatenate([[0], *lengths]).cumsum(dtype=np.int32)
+        shape = len(self.vectors), self.sampled
+        return sparse.csr_array((np.concatenate(values), np.concatenate(columns), starts), shape=shape)
+
+    def _blend(self) -> tuple[Floats, Floats]:
+        """Each vector moved towards its nearest fellow keys, and how near those are.
+
+        The fellow keys pick out the side of a noun that matters to this predicate.
+        """
+        blended, crowding = self.vectors.copy(), np.zeros(len(self.vectors), np.float32)
+        for tile in self._tiles():
+            cosines = self.vectors[tile] @ self.vectors[: self.sampled].T
+            np.fill_diagonal(cosines[:, tile.start :], 0)
+            rows = np.arange(len(cosines))
+            for _ in range(min(NEIGHBOURS, self.sampled)):
+                nearest = cosines.argmax(axis=1)
+                weights = np.maximum(cosines[rows, nearest], 0) / NEIGHBOURS
+                cosines[rows, nearest] = 0
+                blended[tile] += 3 * weights[:, None] * self.vectors[nearest]
+                crowding[tile] += weights
+        return unit_rows(blended), crowding
+
+    def _tiles(self) -> Iterator[slice]:
+        height = max(1, TILE_CELLS // self.sampled)
+        return (slice(top, top + height) for top in range(0, len(self.vectors), height))
+
+
+def _case_counts(frame: InitialFrame) -> list[int]:
+    counts = [0] * len(PROFILE_CASES)
+    for (case, _), count in frame.counts.items():
+        if case in PROFILE_CASES and case != frame.key[0]:
+            counts[PROFILE_CASES.index(case)] += count
+    return counts

@@ -1,0 +1,44 @@
+"""A predicate made ready for clustering."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from frameinduce.induce.counts import Counts
+from frameinduce.induce.initial import InitialFrame, initial_frames
+from frameinduce.induce.patterns import Pattern
+from frameinduce.induce.relatives import lenders
+from frameinduce.induce.settings import InductionSettings
+from frameinduce.lexicon.frame import Word
+
+
+class Predicate:
+    """A unit's own examples and those that it borrows, grouped into initial frames."""
+
+    def __init__(
+        self,
+        unit: str,
+        own: Sequence[Pattern],
+        words: Mapping[str, Word],
+        settings: InductionSettings,
+        borrowed: Mapping[str, Sequence[Pattern]] | None = None,
+    ) -> None:
+        self.unit, self.own = unit, own
+        self.initial: list[InitialFrame] = []
+        self.drops: Counter[str] = Counter()  # of its own examples
+        self._borrowed = [p._replace(lender=lender) for lender, some in (borrowed or {}).items() for p in some]
+        if sum(pattern.examples for pattern in (*own, *self._borrowed)) >= settings.prune.min_predicate_examples:
+            self.initial, self.drops = initial_frames([*own, *self._borrowed], words, settings)
+
+    @classmethod
+    def from_counts(cls, unit: str, counts: Counts, settings: InductionSettings) -> "Predicate":
+        is_rare = counts.units[unit].examples < settings.examples.borrow_below
+        borrowed = {other: counts.patterns(other) for other in lenders(unit, counts)} if is_rare else {}
+        return cls(unit, counts.patterns(unit), counts.words, settings, borrowed)
+
+    def lenders_of(self, frames: Sequence[InitialFrame]) -> set[str]:
+        return {p.lender for frame in frames for p in frame.patterns if p.lender} if self._borrowed else set()
+
+    def own_examples(self, frames: Sequence[InitialFrame]) -> int:
+        if not self._borrowed:
+            return sum(frame.examples for frame in frames)
+        return sum(p.examples for frame in frames for p in frame.patterns if not p.lender)
