@@ -1,5 +1,6 @@
 """Links the chunks of a forest into predicates and their arguments, and says how far each can be trusted."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -187,6 +188,12 @@ class Arguments:
             confidence[found] = self.chunks.confidence[found] * confidence[self._head[found]]
         conjuncts = candidates[leader[candidates] >= 0]
         return conjuncts, leader[conjuncts]
+
+
+@lru_cache(maxsize=1)
+def arguments_of(chunks: Chunks) -> Arguments:
+    """Remembers the latest, since a run asks each forest for its arguments and then for its clauses."""
+    return Arguments(chunks)
 
 
 def _units(stems: Coded[naming.Stem], suffixes: Coded[naming.Suffixes]) -> Coded[tuple[str, str]]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow as pa
 
-from frameinduce.examples.arguments import Arguments
+from frameinduce.examples.arguments import arguments_of
 from frameinduce.examples.chunks import chunks_of
 from frameinduce.examples.memo import Indexes
 from frameinduce.examples.schema import ARGUMENTS
@@ -15,7 +15,7 @@ from frameinduce.syntax.forest import Forest
 
 def argument_table(forest: Forest) -> pa.Table:
     """One row for each argument, in the layout of `schema.ARGUMENTS`."""
-    found = Arguments(chunks := chunks_of(forest))
+    found = arguments_of(chunks := chunks_of(forest))
     rows = found.rows
     chunk, predicate, unit = rows.chunk, found.predicates[rows.predicate], found.units.codes[rows.predicate]
     start, stop = found.argument_spans()

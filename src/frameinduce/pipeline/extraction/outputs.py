@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
+from frameinduce.clauses.pairs import pair_table
 from frameinduce.examples.table import argument_table
 from frameinduce.examples.tokens import token_lines
 from frameinduce.files import atomic_path
@@ -28,6 +29,7 @@ WRITERS: dict[str, Callable[[Forest], pa.Table | bytes]] = {
     "sentences": sentence_table,
     "arguments": argument_table,
     "tokens": token_lines,
+    "clauses": pair_table,
 }
 
 

@@ -1,4 +1,4 @@
-"""Text to examples: sentences/, arguments/ and tokens/, each with one file for each shard."""
+"""Text to examples: sentences/, arguments/, tokens/ and clauses/, each with one file for each shard."""
 
 import logging
 from collections import Counter
@@ -15,7 +15,15 @@ from frameinduce.pipeline.stage import Stage, Task
 
 logger = logging.getLogger(__name__)
 
-CODE = ("text", "syntax", "examples", "data/parser*", "pipeline/extraction", "pipeline/stages/extract.py")
+CODE = (
+    "text",
+    "syntax",
+    "examples",
+    "clauses/pairs.py",
+    "data/parser*",
+    "pipeline/extraction",
+    "pipeline/stages/extract.py",
+)
 
 
 def inputs(config: Config) -> dict[str, Any]:

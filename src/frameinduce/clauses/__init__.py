@@ -1,0 +1,1 @@
+"""Clause patterns: which predicates a clause ending tends to depend on."""
