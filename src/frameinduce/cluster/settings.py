@@ -32,6 +32,3 @@ class ModelSettings:
         at_least=0,
         at_most=1,
     )
-    evidence_weight: float = setting(
-        1.0, "What an example weighs in the variational engine. Larger values give more frames.", above=0
-    )

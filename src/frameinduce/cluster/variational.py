@@ -11,7 +11,7 @@ from torch import Tensor
 
 from frameinduce.cluster import lockstep
 from frameinduce.cluster.ascent import Ascent
-from frameinduce.cluster.batch import Batch, row_numbers, row_sums
+from frameinduce.cluster.batch import Batch, Rows, row_numbers, row_sums
 from frameinduce.cluster.buckets import make_buckets, solve_buckets, torch_threads
 from frameinduce.cluster.likelihood import Floats
 from frameinduce.cluster.result import FRAMES, MOVED, SCORE, UNSEATED, Figures, Labels, frame_counts, renumber
@@ -22,6 +22,8 @@ logger = logging.getLogger(__name__)
 SEATING_SWEEPS = 3
 TOLERANCE = 1e-3  # nats for each item
 FIRST_SHARE, LEAST_SHARE = 0.75, 0.05  # of the items that have better frames, to move at once
+# Chosen on real predicates, so that this engine finds about as many frames as the samplers do.
+FREE_SPREAD, SPREAD_POWER = 16, 1.5
 TABLES = 5  # of [N, K] and of [W, K] that exist at once
 
 
@@ -45,7 +47,7 @@ class Fit:
 
 def run(batch: Batch, settings: ModelSettings, labels: Labels, device: str, threads: int) -> tuple[Labels, Figures]:
     start = _seat(batch, settings, labels, device, threads)
-    batch = _weighed(batch, settings.evidence_weight)
+    batch = _weighed(batch)
     widths = _first_widths(batch, settings, start)
     costs = 8 * TABLES * (batch.sizes + batch.widths) * widths + 160 * np.diff(
         batch.smoothed_starts[batch.group_starts]
@@ -74,12 +76,24 @@ def _seat(batch: Batch, settings: ModelSettings, labels: Labels, device: str, th
     return labels
 
 
-def _weighed(batch: Batch, weight: float) -> Batch:
-    """Scale each row of X·S to `weight` times the item's own total. Otherwise many neighbours would be more data."""
-    totals, smoothed = (row_sums(starts, values) for starts, _, values in (batch.counts, batch.smoothed))
-    scales = np.divide(weight * totals, smoothed, out=np.zeros_like(totals), where=smoothed > 0)
+def _weighed(batch: Batch) -> Batch:
+    """Scale each row of X·S to the item's own total, and more in groups whose rows are spread thin.
+
+    To a multinomial, counts spread over many words say little, and such groups would merge into one or two frames.
+    """
+    (totals, breadths), (smoothed_totals, smoothed_breadths) = _breadths(batch.counts), _breadths(batch.smoothed)
+    spreads = row_sums(batch.group_starts, smoothed_breadths / breadths) / np.maximum(batch.sizes, 1)
+    scales = np.repeat(np.maximum(spreads / FREE_SPREAD, 1) ** SPREAD_POWER, batch.sizes) * totals / smoothed_totals
     values = batch.smoothed_values * np.repeat(scales.astype(np.float32), np.diff(batch.smoothed_starts))
     return replace(batch, smoothed_values=values)
+
+
+def _breadths(rows: Rows) -> tuple[Floats, Floats]:
+    """Each row's total, and its effective number of words. An empty row has 1 of each."""
+    starts, _, values = rows
+    totals, squares = (row_sums(starts, values.astype(np.float64) ** power) for power in (1, 2))
+    totals[squares == 0], squares[squares == 0] = 1, 1
+    return totals, totals**2 / squares
 
 
 def _first_widths(batch: Batch, settings: ModelSettings, labels: Labels) -> NDArray[np.int64]:
