@@ -50,7 +50,7 @@ def test_noun_search_examples_and_compare(cli, sample_run):
 
 @pytest.mark.parametrize(
     ("arguments", "size"),
-    [(["noun", "荷物"], 4), (["search"], 9), (["examples", "積む"], 4), (["compare", "積む", "積もる"], 3)],
+    [(["noun", "荷物"], 4), (["search"], 8), (["examples", "積む"], 4), (["compare", "積む", "積もる"], 3)],
 )
 def test_every_look_up_writes_json(cli, sample_run, arguments, size):
     assert len(json.loads(cli(arguments[0], sample_run, *arguments[1:], "--json").out)) == size

@@ -73,6 +73,17 @@ def test_uses_rank_by_count_or_by_log_dice(lexicon):
     assert lexicon.word("荷物").frequency == 174
 
 
+def test_a_short_ranking_is_the_start_of_the_whole_one(make_run):
+    rng = np.random.default_rng(0)
+    counts = rng.zipf(1.5, (60, 2, 2)).clip(max=5000).tolist()
+    slots = [{case: {"夢": a, "空": b} for case, (a, b) in zip("ガヲ", unit, strict=True)} for unit in counts]
+    lexicon = Lexicon.open(make_run([Entry(f"見{n}", "", "verb", 1, slots=each) for n, each in enumerate(slots)]))
+    for by in ("count", "association"):
+        whole = lexicon.uses("夢", by, limit=None)
+        assert len(whole) == 120
+        assert all(lexicon.uses("夢", by, limit=limit) == whole[:limit] for limit in range(0, 125, 4))
+
+
 def test_contrast_goes_by_share_of_the_slot():
     left = {"ヲ": {"戸": 50, "目": 45, "会": 5}, "未格": {"私": 9}}
     right = {"ヲ": {"目": 4, "会": 6}, "ガ": {"花": 1}}

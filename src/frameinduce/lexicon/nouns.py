@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from frameinduce.errors import FrameinduceError
 from frameinduce.lexicon.database import Database
@@ -10,7 +10,16 @@ from frameinduce.lexicon.frame import Citation, Use, Word
 from frameinduce.lexicon.search import LAST_CHARACTER, LONGEST_QUERY, not_found
 from frameinduce.lexicon.spelling import case_named, hiragana, tidy
 
-_ORDERS = {"count": "count", "association": "1.0 * count / (slot_count + :total)"}
+RANKINGS = ("count", "association")
+_USES = """SELECT entry, slot, count, slot_count FROM uses WHERE word = ? AND slot = ? AND count >= ?
+           ORDER BY count DESC, entry LIMIT ?"""
+
+
+class _Row(NamedTuple):
+    entry: int
+    slot: str
+    frequency: int
+    slot_count: int
 
 
 def select_words(database: Database, condition: str, *parameters: Any) -> Iterator[Word]:
@@ -49,20 +58,31 @@ def cases(database: Database, word: str) -> dict[str, int]:
     return dict(database.rows("SELECT slot, sum(count) FROM uses WHERE word = ? GROUP BY slot ORDER BY 2 DESC", [word]))
 
 
-def uses(database: Database, word: str, by: str, case: str | None, limit: int | None) -> list[Use]:
-    if by not in _ORDERS:
-        raise FrameinduceError(f"Cannot rank by “{by}”: choose {' or '.join(_ORDERS)}.")
-    (total,) = database.first("SELECT total(count) FROM uses WHERE word = ?", [word])
-    query = f"""SELECT predicate, slot, best.count, slot_count FROM (
-                    SELECT *, {_ORDERS[by]} AS score FROM uses
-                    WHERE word = :word AND count > 0 AND (:case IS NULL OR slot = :case)
-                    ORDER BY score DESC, entry, slot LIMIT :limit
-                ) best JOIN entries ON id = entry ORDER BY score DESC, entry, slot"""
-    case = case_named(case) if case else None
-    rows = database.rows(query, {"word": word, "case": case, "total": total, "limit": -1 if limit is None else limit})
+def uses(
+    database: Database, word: str, by: str, case: str | None, limit: int | None, totals: dict[str, int] | None = None
+) -> list[Use]:
+    """`totals` is what `cases` gives, if that is at hand."""
+    if by not in RANKINGS:
+        raise FrameinduceError(f"Cannot rank by “{by}”: choose {' or '.join(RANKINGS)}.")
+    totals = totals or cases(database, word)
+    total, slots = sum(totals.values()), [case_named(case)] if case else list(totals)
+
+    def score(row: _Row) -> float:
+        return row.frequency if by == "count" else row.frequency / (row.slot_count + total)
+
+    def best(floor: float, most: int | None) -> list[_Row]:
+        values = ([word, slot, floor, -1 if most is None else most] for slot in slots)
+        rows = [_Row(*row) for each in values for row in database.rows(_USES, each)]
+        return sorted(rows, key=score, reverse=True)[:limit]
+
+    rows = best(1, limit)
+    if by == "association" and rows and len(rows) == limit:
+        # A score is at most count / (count + total), so a rarer use cannot beat the last of these.
+        last = rows[-1]
+        rows = best(max(1, last.frequency * total // (last.slot_count + total - last.frequency)), None)
     return [
-        Use(unit, slot, count, round(14 + math.log2(2 * count / (slot_count + total)), 2))
-        for unit, slot, count, slot_count in rows
+        Use(_unit_name(database, entry), slot, count, round(14 + math.log2(2 * count / (slot_count + total)), 2))
+        for entry, slot, count, slot_count in rows
     ]
 
 
@@ -85,6 +105,10 @@ def citations(
     ]
 
 
+def _unit_name(database: Database, entry: int) -> str:
+    return database.first("SELECT predicate FROM entries WHERE id = ?", [entry])[0]
+
+
 def _spelt(database: Database, query: str) -> list[Word]:
     named = [word for name in (query, tidy(query)) for word in select_words(database, "word = ?", name)]
     read = select_words(database, "reading = ? ORDER BY frequency DESC", hiragana(tidy(query)))
@@ -93,6 +117,10 @@ def _spelt(database: Database, query: str) -> list[Word]:
 
 def _beginning_with(database: Database, text: str, limit: int) -> list[Word]:
     kana = hiragana(text)
-    condition = "word BETWEEN ? AND ? OR reading BETWEEN ? AND ? ORDER BY frequency DESC LIMIT ?"
+    condition = """word IN (
+                       SELECT word FROM (SELECT word, frequency FROM words WHERE word BETWEEN ? AND ? UNION ALL
+                                         SELECT word, frequency FROM words WHERE reading BETWEEN ? AND ?)
+                       ORDER BY frequency DESC LIMIT 2 * ?
+                   ) ORDER BY frequency DESC"""
     bounds = text, text + LAST_CHARACTER, kana, kana + LAST_CHARACTER
     return list(select_words(database, condition, *bounds, limit)) if text else []

@@ -22,8 +22,8 @@ CREATE TABLE words (
     frequency INTEGER NOT NULL, reading TEXT NOT NULL
 ) WITHOUT ROWID;
 CREATE TABLE uses (
-    word TEXT, entry INTEGER, slot TEXT, count INTEGER NOT NULL, slot_count INTEGER NOT NULL,
-    PRIMARY KEY (word, entry, slot)
+    word TEXT, entry INTEGER, slot TEXT, count INTEGER, slot_count INTEGER NOT NULL,
+    PRIMARY KEY (word, slot, count DESC, entry)
 ) WITHOUT ROWID;
 CREATE TABLE sentences (id INTEGER PRIMARY KEY, source TEXT NOT NULL, text TEXT NOT NULL);
 CREATE TABLE citations (
@@ -42,16 +42,18 @@ INDEXES = """
 CREATE UNIQUE INDEX entries_by_predicate ON entries (predicate);
 CREATE INDEX entries_by_reading ON entries (reading);
 CREATE INDEX entries_by_stem ON entries (stem);
+CREATE INDEX framed_by_predicate ON entries (predicate, count, frames) WHERE frames;
+CREATE INDEX framed_by_reading ON entries (reading, count, frames) WHERE frames;
 CREATE UNIQUE INDEX frames_by_id ON frames (id);
 CREATE INDEX frames_by_entry ON frames (entry);
 CREATE INDEX frames_by_link ON frames (link_target) WHERE link_target IS NOT NULL;
 
 INSERT INTO uses
-SELECT w.key, s.entry, s.slot, w.value, s.slot_count FROM new_slots s, json_each(s.words) w ORDER BY 1, 2, 3;
+SELECT w.key, s.entry, s.slot, w.value, s.slot_count FROM new_slots s, json_each(s.words) w ORDER BY 1, 3, 4 DESC, 2;
 INSERT OR IGNORE INTO words SELECT word, word, 'common', 0, sum(count), word FROM uses GROUP BY word;
 UPDATE words SET frequency = coalesce((SELECT sum(count) FROM uses WHERE uses.word = words.word), 0)
 WHERE frequency = 0;
-CREATE INDEX words_by_reading ON words (reading);
+CREATE INDEX words_by_reading ON words (reading, frequency);
 
 INSERT OR IGNORE INTO citations
 SELECT f.entry, c.word, c.slot, f.position, c.sentence, c.start, c.stop, c.predicate_start, c.predicate_stop

@@ -73,12 +73,13 @@ def noun(request: Request) -> Record:
         near = [word._asdict() for word in nouns.search(database, query, 8)]
         raise Refusal(404, f"No slot holds “{query}”.", query=query, near=near)
     word, *others = found
-    by, case = request.choice("by", "count", "association"), request.text("case", "")
-    uses = nouns.uses(database, word.word, by, case, request.number("limit", 30, at_most=10_000))
+    by, case = request.choice("by", *nouns.RANKINGS), request.text("case", "")
+    totals = nouns.cases(database, word.word)
+    uses = nouns.uses(database, word.word, by, case, request.number("limit", 30, at_most=10_000), totals)
     return {
         "noun": word._asdict(),
         "same_reading": [other._asdict() for other in others],
-        "cases": nouns.cases(database, word.word),
+        "cases": totals,
         "uses": [use._asdict() for use in uses],
     }
 
