@@ -47,11 +47,14 @@ def check_shape(tree):
 @pytest.mark.parametrize(
     ("text", "dependent", "head"),
     [
-        ("祖父が庭で古い時計を直している。", "祖父が", "直している"),
-        ("祖父が庭で古い時計を直している。", "古い", "時計を"),
+        ("祖父が倉から古い時計を出している。", "祖父が", "出している"),
+        ("祖父が倉から古い時計を出している。", "古い", "時計を"),
         ("母が焼いたパンを弟が食べた。", "母が", "焼いた"),
         ("姉は「雨が降る」と言った。", "「雨が", "降る」と"),
         ("姉は「雨が降る」と言った。", "姉は", "言った"),
+        ("妹は風が止むと思った。", "妹は", "思った"),
+        ("表紙をクリックで目次が開きます。", "表紙を", "クリックで"),
+        ("随分手間がかかる。", "手間が", "かかる"),
         ("猫が部屋から飛び出した。", "部屋から", "飛び出した"),
         ("兄が手紙を書き始めた。", "手紙を", "書き始めた"),
         ("叔父（五十歳）が畑を耕す。", "叔父（五十歳）が", "耕す"),
@@ -86,8 +89,13 @@ def test_an_ambiguous_arc_is_less_confident():
     assert arcs("駅で買った本を読んだ友人に会った。")["駅で"][1].confidence < 0.99
 
 
+def test_possessive_ga_is_not_a_reliable_subject():
+    found = arcs("おらが町の祭りの写真を飾る。")
+    assert [name for name, (head, c) in found.items() if head == "飾る" and c.confidence > 0.8] == ["写真を"]
+
+
 def test_head_probabilities_are_a_distribution_over_later_bunsetsu():
-    tree = default_parser().parse_text("祖父が庭で古い時計を直している。")
+    tree = default_parser().parse_text("祖父が倉から古い時計を出している。")
     probabilities = default_parser().head_probabilities(tree)
     np.testing.assert_allclose(probabilities.sum(axis=1), [1, 1, 1, 1, 0])
     assert not np.tril(probabilities).any()

@@ -102,7 +102,7 @@ class Model:
             model = cls(Vocabulary.of(header["features"]), [Tag(*tag) for tag in header["tags"]], Weights(**weights))
         except OSError as error:
             raise FrameinduceError(f"Cannot read the parser model {path}: {error.strerror}. Check the path.") from error
-        except (ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+        except (ValueError, KeyError, TypeError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
             raise _not_a_model(path) from error
         if [array.shape for array in model.weights] != _shapes(len(header["features"])):  # kernels check no bounds
             raise _not_a_model(path)

@@ -1,18 +1,21 @@
 """Dictionary entries for the tables in `spellings`."""
 
+import re
 from collections.abc import Iterator
 
 from frameinduce.syntax import spellings
 from frameinduce.syntax.conjugation import ENDINGS, conjugate
-from frameinduce.syntax.dictionary import Entry, lookup
+from frameinduce.syntax.dictionary import Entry, lookup, system_dictionary
 from frameinduce.syntax.tree import Morpheme
 
-FAVOUR, DRAWL_COST = 3500, 9000
+FAVOUR, DRAWL_COST, U_FORM_RARITY = 3500, 9000, 1500
+_ENDS_IN_KANJI = re.compile("[一-鿿]$")
 
 
 def supplement_entries() -> Iterator[Entry]:
-    for variant, listed in spellings.VARIANTS:
-        yield from _respell(_likeliest(listed), variant)
+    variants = [entry for variant, listed in spellings.VARIANTS for entry in _respell(_likeliest(listed), variant)]
+    yield from variants
+    yield from _u_forms([*variants, *_regular_forms()])
     for surface, spelling in spellings.FAVOURED:
         for entry in lookup(surface):
             if entry.morpheme.spelling == spelling:
@@ -24,6 +27,22 @@ def supplement_entries() -> Iterator[Entry]:
         yield _changed(_likeliest(like), surface=surface, lemma=surface, reading=reading, representative=representative)
     for surface, (context, cost) in spellings.CUT_AUXILIARIES.items():
         yield Entry(Morpheme(surface, surface, surface, "助動詞", "*", "無活用型", "基本形"), context, context, cost)
+
+
+def _regular_forms() -> Iterator[Entry]:
+    for pos, conjugation in (("動詞", "子音動詞ワ行"), ("形容詞", "イ形容詞アウオ段")):
+        for lemma in system_dictionary().lemmas(pos):
+            if lemma.endswith(ENDINGS[conjugation]["基本形"]):
+                for form in spellings.U_FORMS[conjugation]:
+                    yield from (e for e in lookup(conjugate(lemma, conjugation, form)) if e.morpheme.lemma == lemma)
+
+
+def _u_forms(regular: list[Entry]) -> Iterator[Entry]:
+    for entry in regular:
+        word = entry.morpheme
+        ending = spellings.U_FORMS.get(word.conjugation, {}).get(word.form)
+        if ending and _ENDS_IN_KANJI.search(stem := conjugate(word.lemma, word.conjugation, "語幹")):
+            yield _changed(entry, surface=stem + ending)._replace(cost=entry.cost + U_FORM_RARITY)
 
 
 def _likeliest(surface: str) -> Entry:

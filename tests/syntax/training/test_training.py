@@ -37,7 +37,7 @@ def treebank(tmp_path):
 
 def test_the_command_learns_the_treebank_it_is_given(cli, treebank, tmp_path):
     out = tmp_path / "new" / "model.npz"
-    assert cli("train-parser", treebank, "--out", out, "--epochs", 40).code == 0
+    assert cli("train-parser", treebank, "--out", out, "--epochs", 25).code == 0
     tree = Parser(SyntaxSettings(model=str(out))).parse_text("猫が海を見る。")
     assert [chunk.head for chunk in tree.bunsetsu] == [1, 2, -1]
 
@@ -74,16 +74,18 @@ def test_a_model_from_a_newer_version_is_refused(tmp_path, monkeypatch):
 def test_the_compiled_network_computes_what_pytorch_does(treebank):
     trees = list(read_treebank(treebank))
     examples = list(Aligner(Tagger(), trees).tagged([vary(tree, random.Random(n)) for n, tree in enumerate(trees)]))
-    features = np.random.default_rng(0).integers(0, 51, (100, 12), np.int32)
+    features = np.random.default_rng(0).integers(0, 51, (200, 12), np.int32)
     torch.manual_seed(0)
     module = Network(torch.ones(51), torch.randn(51, 8) * (torch.arange(51) > 0)[:, None]).eval()
     features[:, :1] = features[:, 2:] = 0  # a pretrained vector counts only as a lemma's
     for parameter in module.parameters():
         parameter.data *= 2
     weights = network.prepare(module.weights())
-    expected = module(Batch.of(examples, features))[1][:, 0].detach().numpy().reshape(-1, 3)
-    for example, scores in zip(examples, expected, strict=True):
+    expected = module(Batch.of(examples, features))[1][:, 0].tolist()
+    for example in examples:
         embedded, states = network.read_words(weights, features, example.words)
         roles = network.read_bunsetsu(weights, embedded, states, example.bounds, example.outline)
         found = network.score_arcs(weights, roles, pair_features(example.words, example.outline))
-        np.testing.assert_allclose(found[0, 1:], scores[:2], atol=0.01)
+        found = found[np.triu_indices(len(found), 1)]
+        np.testing.assert_allclose(found[:-1], expected[: len(found) - 1], atol=0.01)  # the last arc is never scored
+        del expected[: len(found)]
