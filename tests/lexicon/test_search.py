@@ -62,12 +62,31 @@ def test_search_completes_beginnings_and_forgives_slips(lexicon, query, first):
     assert lexicon.search(query)[0].predicate == first
 
 
+def test_kana_find_the_usual_verb_past_stray_units_and_stored_readings(make_run):
+    units = [
+        ("掛ける/かける", 900),
+        ("かける/かける", 4),
+        ("開く/あく", 90),
+        ("拓く/ひらく", 5),
+        ("もる/もる", 9),
+        ("盛る/もる", 50),
+    ]
+    entries = [
+        Entry(unit, key, "verb", count, [Frame(f"{unit}:1", unit, 0, "", 1, {})])
+        for key, count in units
+        for unit in key.split("/")[:1]
+    ]
+    database = Lexicon.open(make_run(entries)).database
+    found = [names(search.resolve(database, query)) for query in ("かける", "かける:1", "ひらく", "もる")]
+    assert found == [["掛ける"], ["かける"], ["開く", "拓く"], ["もる", "盛る"]]
+
+
 def test_sql_wildcards_are_plain_characters(lexicon):
     assert [lexicon.search(query) for query in ("%", "_", "*", "' OR 1 --")] == [[]] * 4
 
 
 def test_siblings_are_suffixed_and_potential_units(lexicon):
-    assert names(search.siblings(lexicon.database, lexicon.search("積む")[0])) == ["積む+れる", "積む+ない", "積める"]
+    assert names(search.siblings(lexicon.database, lexicon.search("積む")[0])) == ["積む+れる", "積める", "積む+ない"]
     assert names(search.siblings(lexicon.database, lexicon.search("積める")[0]))[0] == "積む"
 
 

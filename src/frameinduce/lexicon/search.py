@@ -1,5 +1,6 @@
 """Finds predicate units from what a person types."""
 
+import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 from typing import Any
@@ -12,6 +13,9 @@ from frameinduce.lexicon.spelling import hiragana, stem_of, tidy
 LONGEST_QUERY = 100  # characters; anything longer is no predicate, and is not worth tagging
 LAST_CHARACTER = "\U0010ffff"  # `x BETWEEN p AND p + LAST_CHARACTER` is a prefix search that uses the index
 _NEAR_ENOUGH = 0.5
+_STRAY = 100  # a unit spelt in kana and this many times rarer than its namesake (かける, 掛ける) is the tagger's slip
+_KANA = re.compile("[ぁ-ゖー]+")
+_NEAREST_KIN = re.compile(r"[^+]+(\+(ら?れる|さ?せる))?")  # plain, potential, passive and causative
 _HOLDING = "id IN (SELECT id FROM entries WHERE frames AND instr(predicate, ?))"
 _POTENTIAL_ENDINGS = {"する": "できる"} | {
     plain: f"{potential}る" for plain, potential in zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True)
@@ -26,7 +30,9 @@ def select_units(database: Database, condition: str, *parameters: Any, limit: in
 
 
 def resolve(database: Database, query: str) -> list[Unit]:
-    """The units that `query` may spell, best first: by name or reading, or else as the tagger or parser reads it."""
+    """The units that `query` may spell, best first: by frame id, name or reading, or else as inflected text."""
+    if ":" in query and (found := select_units(database, "id = (SELECT entry FROM frames WHERE id = ?)", query)):
+        return found
     found, text = _resolve_quickly(database, query), tidy(query)
     if found or not _worth_parsing(database, text):
         return found
@@ -48,7 +54,11 @@ def not_found(database: Database, kind: str, query: str, near: list[str]) -> Fra
 
 
 def search(database: Database, query: str, limit: int | None) -> list[Unit]:
-    found = _distinct(_resolve_quickly(database, query) + _beginning_with(database, tidy(query), limit))
+    text = tidy(query)
+    spelt = [
+        unit for unit in _resolve_quickly(database, query) if unit.frames or text in (unit.predicate, unit.reading)
+    ]
+    found = _distinct(spelt + _beginning_with(database, text, limit))
     return found[:limit] or near_matches(database, query, limit)
 
 
@@ -56,7 +66,8 @@ def siblings(database: Database, unit: Unit) -> list[Unit]:
     """The other units of the same verb: its suffix sequences, and its potential verb or the verb it is one of."""
     stems = _potential_family(database, stem_of(unit.predicate))
     found = select_units(database, f"frames AND stem IN ({','.join('?' * len(stems))})", *stems)
-    return [other for other in found if other.predicate != unit.predicate]
+    others = (other for other in found if other.predicate != unit.predicate)
+    return sorted(others, key=lambda other: not _NEAREST_KIN.fullmatch(other.predicate))
 
 
 def alternatives(database: Database, unit: Unit, limit: int) -> list[Unit]:
@@ -78,10 +89,10 @@ def near_matches(database: Database, query: str, limit: int | None) -> list[Unit
 
     def likeness(unit: Unit) -> float:
         pairs = (text, unit.predicate), (kana, unit.reading)
-        return max(SequenceMatcher(None, typed, name.replace("+", "")).ratio() for typed, name in pairs)
+        return max(SequenceMatcher(None, typed, stem_of(name)).ratio() for typed, name in pairs)
 
     scored = [(likeness(unit), unit) for unit in _distinct(pool) if unit.frames]
-    scored.sort(key=lambda pair: (-pair[0], -pair[1].examples))
+    scored.sort(key=lambda pair: (pair[1].predicate.count("+"), -pair[0], -pair[1].examples))
     same_kanji = kana[0] > "ヿ"  # one shared kanji says more than one shared kana
     return [unit for score, unit in scored if score >= _NEAR_ENOUGH or (same_kanji and score)][:limit]
 
@@ -120,8 +131,21 @@ def _resolve_quickly(database: Database, query: str) -> list[Unit]:
 
 
 def _spelt(database: Database, name: str) -> list[Unit]:
-    found = select_units(database, "predicate = ?", name) + select_units(database, "reading = ?", hiragana(name))
-    return sorted(_distinct(found), key=lambda unit: not unit.frames)
+    named, kana = select_units(database, "predicate = ?", name), hiragana(name)
+    spellings = _spellings(kana) if _KANA.fullmatch(kana) else []
+    condition = f"reading = ? OR predicate IN ({','.join('?' * len(spellings))})"
+    read = select_units(database, condition, kana, *spellings)
+    if named and read and named[0].examples * _STRAY < read[0].examples:
+        return [unit for unit in read if unit not in named]
+    return sorted(_distinct(named + read), key=lambda unit: not unit.frames)
+
+
+def _spellings(kana: str) -> list[str]:
+    """開く for ひらく: a unit stores only its most frequent reading."""
+    from frameinduce.syntax.dictionary import lookup
+
+    words = (entry.morpheme for entry in lookup(kana))
+    return [word.spelling for word in words if word.form == "基本形" and word.pos != "接尾辞"]
 
 
 def _tagged(text: str) -> str | None:

@@ -69,13 +69,12 @@ class Lexicon:
 
     def frames(self, predicate: str, limit: int | None = None, offset: int = 0) -> FrameList:
         """The frames of a predicate, largest first. An unknown predicate has none."""
-        unit = self._unit(predicate)
-        page = -1 if limit is None else limit, offset
-        return FrameList(self._frames("WHERE e.predicate = ? ORDER BY f.position LIMIT ? OFFSET ?", unit, *page))
+        return FrameList(self.frames_of(self._unit(predicate), limit, offset))
 
-    def frames_of(self, unit: str) -> Iterator[Frame]:
+    def frames_of(self, unit: str, limit: int | None = None, offset: int = 0) -> Iterator[Frame]:
         """The frames of exactly this unit, one in memory at a time."""
-        return self._frames("WHERE e.predicate = ? ORDER BY f.position", unit)
+        page = -1 if limit is None else limit, offset
+        return self._frames("WHERE e.predicate = ? ORDER BY f.position LIMIT ? OFFSET ?", unit, *page)
 
     def frames_with(self, unit: str, word: str, case: str | None = None) -> FrameList:
         """The frames of a unit that hold `word`, those with most of it first."""

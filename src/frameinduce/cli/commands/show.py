@@ -27,12 +27,12 @@ def command(
         limit = FRAMES_SHOWN
     with Lexicon.open(run) as lexicon:
         one = lexicon.frame(predicate)
-        unit = choose_unit(lexicon, one.predicate if one else predicate)
+        unit = choose_unit(lexicon, predicate)
         if one or noun:
             found = [one] if one else lexicon.frames_with(unit.predicate, choose_word(lexicon, noun or "").word)
-            total, frames = len(found), found[: limit or None]
+            total, frames = len(found), list(found[: limit or None])
         else:
-            total, frames = unit.frames, lexicon.frames(unit.predicate, limit or None)
+            total, frames = unit.frames, list(lexicon.frames_of(unit.predicate, limit or None))
         if as_json:
             print_json([frame.to_record() for frame in frames])
             return

@@ -40,14 +40,14 @@ def suggestions(request: Request) -> Record:
 def predicate(request: Request) -> Record:
     lexicon = request.lexicon
     one = lexicon.frame(request.text("q"))
-    unit, *others = _units(lexicon, one.predicate if one else request.text("q"))
+    unit, *others = _units(lexicon, request.text("q"))
     offset, limit = request.number("offset", 0), request.number("limit", 12, at_most=1000)
     if one or request.text("noun", ""):
         case = request.text("case", "") or None
         found = [one] if one else lexicon.frames_with(unit.predicate, request.text("noun"), case)
-        total, frames = len(found), found[offset : offset + limit]
+        total, frames = len(found), list(found[offset : offset + limit])
     else:
-        total, frames = unit.frames, lexicon.frames(unit.predicate, limit, offset)
+        total, frames = unit.frames, list(lexicon.frames_of(unit.predicate, limit, offset))
     related = search.siblings(lexicon.database, unit) if unit.frames else search.alternatives(lexicon.database, unit, 8)
     return {
         "unit": unit._asdict(),
@@ -100,7 +100,7 @@ def compare(request: Request) -> Record:
     return {"cases": [row._asdict() for row in rows]} | {
         side: {
             "unit": unit._asdict(),
-            "frames": [_card(request, frame) for frame in lexicon.frames(unit.predicate, limit)],
+            "frames": [_card(request, frame) for frame in lexicon.frames_of(unit.predicate, limit)],
         }
         for side, unit in units.items()
     }

@@ -15,14 +15,14 @@ const labels = {
     unknown: "No slot holds “{q}”.", near: "Near matches", sameReading: "Same reading", uses: "{n} use{s} as an argument",
     order: "Rank by", count: "Count", association: "Association", case: "Case", all: "All", predicate: "Predicate",
     sentences: "Sentences", more: "More",
-    logDice: "Association is logDice: 14 when noun and slot occur only together, and one less for each halving. 未格 is a は or も phrase, and 連体 the head of a relative clause.",
+    logDice: "Association is logDice: 14 when noun and slot occur only together, and one less for each halving.",
   },
   ja: {
     title: "名詞", about: "名詞がどの述語のどの格に現れるかを調べます。", noun: "名詞", look: "調べる",
     unknown: "「{q}」を含む格スロットはありません。", near: "近い名詞", sameReading: "同じ読み", uses: "項としての用例 {n}",
     order: "並び順", count: "頻度", association: "結びつき", case: "格", all: "すべて", predicate: "述語",
     sentences: "用例", more: "さらに表示",
-    logDice: "結びつきの強さは logDice です。常に共起すれば 14、割合が半分になるごとに 1 下がります。未格は「は・も」の句、連体は連体修飾節の被修飾名詞です。",
+    logDice: "結びつきの強さは logDice です。常に共起すれば 14、割合が半分になるごとに 1 下がります。",
   },
 };
 
