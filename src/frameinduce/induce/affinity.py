@@ -1,6 +1,6 @@
 """The default sim(x, w): the chance that two key words of one predicate belong to one sense of it.
 
-It is a logistic model, whose weights `eval/fit_affinity.py` fits on model-labelled sense groups.
+It is a logistic model, whose weights `eval/fit.py` fits on model-labelled sense groups.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -29,7 +29,7 @@ class Weights(NamedTuple):
 
 
 WEIGHTS = Weights(5.87, 5.31, -7.06, -1.61, -2.89, -0.16, -1.83)
-NEIGHBOURS = 6
+NEIGHBOURS, NEIGHBOUR_PULL = 6, 0.5
 PROFILE_CASES = ("ニ", "ト", "カラ", "ヘ")
 FLOOR, MOST_KEPT = 0.04, 256  # weaker affinities count as 0, and a word keeps at most this many
 TILE_CELLS = 2**22
@@ -45,13 +45,14 @@ class Keys:
         self.vectors = vectors.rows(frame.key[1] for frame in frames)
         examples = np.array([frame.examples for frame in frames], np.float32)
         frequencies = np.array([words[frame.key[1]].frequency for frame in frames], np.float32)
-        self.blended, crowding = self._blend()
+        self.neighbours, self.neighbour_cosines = self._nearest()
+        self.blended, crowding = self._blended(), self.neighbour_cosines.mean(axis=1)
         self.profiles = np.sqrt((np.array(list(map(_case_counts, frames)), np.float32) + 0.2) / (examples[:, None] + 2))
         # A word that occurs with little but this predicate is likely an idiom. Both this and the frequency are taken
         # relative to the other words, so that they mean the same in a corpus of any size.
-        shares, log_frequencies = np.minimum(examples / (frequencies + 5), 1), np.log(frequencies)
-        self.devotion = np.maximum(shares - np.sort(shares)[len(shares) // 2], 0)
-        self.traits = np.stack([crowding, self.devotion, log_frequencies - log_frequencies.mean()], axis=1)
+        self.shares, log_frequencies = np.minimum(examples / (frequencies + 5), 1), np.log(frequencies)
+        devotion = np.maximum(self.shares - np.sort(self.shares)[len(frames) // 2], 0)
+        self.traits = np.stack([crowding, devotion, log_frequencies - log_frequencies.mean()], axis=1)
 
     def features(self, first: NDArray[np.intp], second: NDArray[np.intp]) -> Floats:
         """[pairs, weights]: the terms of the log-odds."""
@@ -84,23 +85,26 @@ class Keys:
         shape = len(self.vectors), self.sampled
         return sparse.csr_array((np.concatenate(values), np.concatenate(columns), starts), shape=shape)
 
-    def _blend(self) -> tuple[Floats, Floats]:
-        """Each vector moved towards its nearest fellow keys, and how near those are.
-
-        The fellow keys pick out the side of a noun that matters to this predicate.
-        """
-        blended, crowding = self.vectors.copy(), np.zeros(len(self.vectors), np.float32)
+    def _nearest(self) -> tuple[NDArray[np.intp], Floats]:
+        """[frames, NEIGHBOURS]: each word's nearest sampled keys and their cosines, which are 0 when they run out."""
+        shape = len(self.vectors), NEIGHBOURS
+        neighbours, found = np.zeros(shape, np.intp), np.zeros(shape, np.float32)
         for tile in self._tiles():
             cosines = self.vectors[tile] @ self.vectors[: self.sampled].T
             np.fill_diagonal(cosines[:, tile.start :], 0)
             rows = np.arange(len(cosines))
-            for _ in range(min(NEIGHBOURS, self.sampled)):
-                nearest = cosines.argmax(axis=1)
-                weights = np.maximum(cosines[rows, nearest], 0) / NEIGHBOURS
+            for rank in range(min(NEIGHBOURS, self.sampled)):
+                neighbours[tile, rank] = nearest = cosines.argmax(axis=1)
+                found[tile, rank] = cosines[rows, nearest]
                 cosines[rows, nearest] = 0
-                blended[tile] += 3 * weights[:, None] * self.vectors[nearest]
-                crowding[tile] += weights
-        return unit_rows(blended), crowding
+        return neighbours, np.maximum(found, 0)
+
+    def _blended(self) -> Floats:
+        """Each vector moved towards its nearest keys, which pick out the side of a noun that this predicate sees."""
+        blended = self.vectors.copy()
+        for rank in range(min(NEIGHBOURS, self.sampled)):
+            blended += NEIGHBOUR_PULL * self.neighbour_cosines[:, rank, None] * self.vectors[self.neighbours[:, rank]]
+        return unit_rows(blended)
 
     def _tiles(self) -> Iterator[slice]:
         height = max(1, TILE_CELLS // self.sampled)

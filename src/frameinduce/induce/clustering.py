@@ -12,6 +12,7 @@ from frameinduce.cluster.batch import Batch, Group
 from frameinduce.cluster.engines import cluster
 from frameinduce.induce.affinity import Keys
 from frameinduce.induce.groups import affinity_group, cosine_group, group_seed
+from frameinduce.induce.idioms import isolate_idioms
 from frameinduce.induce.initial import InitialFrame
 from frameinduce.induce.predicate import Predicate
 from frameinduce.induce.regroup import UNPLACED, Labels, attach, regroup
@@ -67,8 +68,9 @@ def build_problems(
 ) -> list[Problem]:
     problems = []
     for number, predicate in enumerate(predicates):
-        vocabulary = {term for frame in predicate.initial if not frame.pruned for term in frame.counts}
-        for name, problem in _divide(number, predicate, by_case=settings.similarity.kind == "affinity"):
+        by_affinity = settings.similarity.kind == "affinity"
+        vocabulary = () if by_affinity else {t for frame in predicate.initial if not frame.pruned for t in frame.counts}
+        for name, problem in _divide(number, predicate, by_case=by_affinity):
             seed = group_seed(settings.seed, predicate.unit, name)
             _fill_in(problem, len(vocabulary), seed, words, vectors, settings, device)
             problems.append(problem)
@@ -99,9 +101,10 @@ def _fill_in(
     similarity, sampled = settings.similarity, problem.sampled
     attaching = settings.prune.attach and len(problem.frames) > sampled
     if attaching or (similarity.kind == "affinity" and sampled > 1):
-        affinities = Keys(
-            problem.frames if attaching else problem.frames[:sampled], sampled, words, vectors
-        ).affinities()
+        keys = Keys(problem.frames if attaching else problem.frames[:sampled], sampled, words, vectors)
+        affinities = keys.affinities()
+        if similarity.kind == "affinity" and similarity.idioms:
+            isolate_idioms(problem.frames, keys, affinities, words)
         if attaching:
             affinities, problem.pruned_affinities = affinities[:sampled], affinities[sampled:]
         problem.affinities = affinities.maximum(affinities.T)

@@ -46,7 +46,8 @@ _SHARD_WORDS = (
 )
 
 _ALL_PATTERNS = """
-    SELECT unit, arguments, context, closest, sum(examples)::BIGINT AS examples, max(witness) & ((1::BIGINT << 56) - 1) AS witness
+    SELECT unit, arguments, context, closest, sum(examples)::BIGINT AS examples,
+        max(witness) & ((1::BIGINT << 56) - 1) AS witness
     FROM parts GROUP BY ALL ORDER BY unit, arguments, context, closest
 """
 # Readings, classes and agency can differ between uses of one spelling. The most frequent stands for it.

@@ -17,6 +17,7 @@ from frameinduce.tables import read_table
 
 PATTERNS, UNITS, WORDS = "patterns.parquet", "units.parquet", "words.parquet"
 BUNDLED_COUNTS = DATA_DIR / "counts"
+_PATTERN_COLUMNS = ["arguments", "examples", "context", "closest", "witness"]
 
 
 class Unit(NamedTuple):
@@ -43,7 +44,7 @@ class Counts:
             self._metadata = pq.read_metadata(file)
         groups = map(self._metadata.row_group, range(self._metadata.num_row_groups))
         self._group_starts = list(accumulate((group.num_rows for group in groups), initial=0))
-        self._row_group = lru_cache(maxsize=8)(self._read_row_group)
+        self._row_group = lru_cache(maxsize=6)(self._read_row_group)
 
     @cached_property
     def words(self) -> dict[str, Word]:
@@ -55,25 +56,22 @@ class Counts:
         return self._names[bisect_left(self._names, prefix) : bisect_left(self._names, prefix + chr(0x10FFFF))]
 
     def patterns(self, name: str) -> list[Pattern]:
-        return [
-            Pattern(tuple(map(_term, arguments.split("\t"))), *rest)
-            for table in self.tables(name)
-            for arguments, *rest in _rows(table.select(["arguments", "examples", "context", "closest", "witness"]))
-        ]
-
-    def tables(self, name: str) -> Iterator[pa.Table]:
-        """The unit's rows of the patterns file, in pieces."""
         if name not in self.units:
-            return
+            return []
         start = self._first_rows[name]
         stop = start + self.units[name].patterns
+        found: list[Pattern] = []
         for group in range(bisect_right(self._group_starts, start) - 1, bisect_left(self._group_starts, stop)):
             offset = self._group_starts[group]
-            yield self._row_group(group)[max(start - offset, 0) : stop - offset]
+            found += self._row_group(group)[max(start - offset, 0) : stop - offset]
+        return found
 
-    def _read_row_group(self, group: int) -> pa.Table:
+    def _read_row_group(self, group: int) -> list[Pattern]:
         with (self.folder / PATTERNS).open("rb") as file:
-            return pq.ParquetFile(file, metadata=self._metadata).read_row_group(group, use_threads=False)
+            parquet = pq.ParquetFile(file, metadata=self._metadata)
+            table = parquet.read_row_group(group, _PATTERN_COLUMNS, use_threads=False).select(_PATTERN_COLUMNS)
+        arguments, *others = (column.to_pylist() for column in table.columns)
+        return list(map(Pattern, [tuple(map(_term, text.split("\t"))) for text in arguments], *others))
 
 
 @lru_cache(maxsize=1 << 17)

@@ -32,7 +32,7 @@ class Elision:
         if draft.tier not in (INTRANSITIVE, REST):
             return False
         with_object = sum(self._with_object[member.key] for member in draft.members)
-        # In 車に積んだ荷物 and 荷物は車に積む the object is there, but has no case. With intransitives it is the subject.
+        # In 車に積んだ荷物 and 荷物は車に積む a noun without a case is the object, if the verb is transitive.
         hiding = sum(p.examples for member in draft.members for p in member.patterns if p.context & _HIDING)
         prior = PRIOR_EXAMPLES * (draft.tier == REST)
         likely = with_object + (hiding + prior) * self._transitivity**2

@@ -17,7 +17,7 @@ _DOUBTFUL_WO, _DOUBTFUL_GA = int(Context.DOUBTFUL_WO), int(Context.DOUBTFUL_GA) 
 
 @dataclass(slots=True)
 class InitialFrame:
-    """An initial frame (初期格フレーム): the examples of one tier that have the same word in their discriminating case."""
+    """An initial frame (初期格フレーム): a tier's examples with one word in their discriminating case."""
 
     tier: int
     key: Term

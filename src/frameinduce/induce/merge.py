@@ -10,7 +10,7 @@ from frameinduce.induce.counts import Counts
 from frameinduce.induce.drafts import Draft, drafts_of
 from frameinduce.induce.elision import Elision
 from frameinduce.induce.frame_types import assign_types
-from frameinduce.induce.idioms import is_fixed
+from frameinduce.induce.idioms import is_set_phrase
 from frameinduce.induce.patterns import term_counts, to_slots
 from frameinduce.induce.predicate import Predicate
 from frameinduce.induce.relatives import Sightings
@@ -31,7 +31,7 @@ REASONS = {
     "example_in_small_frame": "its frames are too small (frames.min_examples, frames.coverage)",
     "example_in_elided_frame": "its frames only leave out a case of another frame",
 }
-_STEPS = tuple(REASONS)[-4:]
+_RARE, _STEPS = next(iter(REASONS)), tuple(REASONS)[-4:]
 
 
 class Merged(NamedTuple):
@@ -48,6 +48,10 @@ class Merger:
     def merge(self, predicate: Predicate, labels: Sequence[int]) -> Merged:
         """`labels` has a frame number for each initial frame."""
         unit = self._counts.units[predicate.unit]
+        slots = to_slots(term_counts(self._counts.patterns(unit.name)))
+        if not predicate.own:
+            entry = Entry(unit.name, unit.key, unit.kind, unit.examples, [], REASONS[_RARE], slots)
+            return Merged(entry, [], Counter({_RARE: unit.examples}))
         clustered = drafts_of(predicate.initial, labels)
         tidied = self._tidied(clustered, predicate) if self._settings.frames.tidy else clustered
         large = self._large_enough(tidied, unit.examples)
@@ -56,11 +60,12 @@ class Merger:
         frames = [self._frame(draft, ids, predicate) for draft in kept]
         drops = _drops(unit.examples, predicate, [clustered, tidied, large, kept])
         pruned = "" if frames else REASONS[drops.most_common(1)[0][0]]
-        slots = to_slots(term_counts(predicate.own))
         return Merged(Entry(unit.name, unit.key, unit.kind, unit.examples, frames, pruned, slots), kept, drops)
 
     def _tidied(self, drafts: list[Draft], predicate: Predicate) -> list[Draft]:
-        tidier = Tidier(self._counts.words, self._vectors, self._sightings.of(predicate.unit), self._counts.examples)
+        share = sum(draft.examples for draft in drafts) / self._counts.examples
+        sightings = self._sightings.of(predicate.unit)
+        tidier = Tidier(self._counts.words, self._vectors, sightings, share, self._counts.examples)
         tidied = [Draft.of(members) for members in map(tidier.believed_members, drafts) if members]
         for draft in tidied:
             draft.counts = tidier.slots(draft)
@@ -68,7 +73,7 @@ class Merger:
 
     def _large_enough(self, drafts: list[Draft], examples: int) -> list[Draft]:
         """The paper's 90% cut, and a floor."""
-        floor = self._settings.frames.min_examples or 2 + int(math.sqrt(examples) / 100)
+        floor = self._settings.frames.min_examples or max(2, 1 + int(math.log10(examples)))
         wanted, covered = self._settings.frames.coverage * sum(draft.examples for draft in drafts), 0
         for number, draft in enumerate(drafts):
             if covered >= wanted or draft.examples < floor:
@@ -84,6 +89,7 @@ class Merger:
         return [draft for draft in drafts if draft.type != "3-E"]
 
     def _frame(self, draft: Draft, ids: dict[Draft, str], predicate: Predicate) -> Frame:
+        is_alone = len(draft.members) == 1
         return Frame(
             ids[draft],
             predicate.unit,
@@ -93,15 +99,13 @@ class Merger:
             to_slots(draft.counts),
             draft.key_case,
             Link(ids[draft.match[0]], *draft.match[1:]) if draft.match else None,
-            self._settings.similarity.idioms and is_fixed(draft.members, self._counts.words),
+            is_alone and self._settings.similarity.idioms and is_set_phrase(draft.members[0], self._counts.words),
             tuple(sorted(predicate.lenders_of(draft.members))),
         )
 
 
 def _drops(examples: int, predicate: Predicate, steps: list[list[Draft]]) -> Counter[str]:
     """Of the predicate's own examples: borrowed ones are counted with the unit that they come from."""
-    if not predicate.initial and not predicate.drops:
-        return Counter(example_of_rare_predicate=examples)
     left = [examples - predicate.drops.total()]
     left += (sum(predicate.own_examples(draft.members) for draft in drafts) for drafts in steps)
     return predicate.drops + Counter({reason: a - b for reason, (a, b) in zip(_STEPS, pairwise(left), strict=True)})

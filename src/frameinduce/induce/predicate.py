@@ -23,16 +23,18 @@ class Predicate:
         borrowed: Mapping[str, Sequence[Pattern]] | None = None,
     ) -> None:
         self.unit, self.own = unit, own
-        self.initial: list[InitialFrame] = []
-        self.drops: Counter[str] = Counter()  # of its own examples
         self._borrowed = [p._replace(lender=lender) for lender, some in (borrowed or {}).items() for p in some]
-        if sum(pattern.examples for pattern in (*own, *self._borrowed)) >= settings.prune.min_predicate_examples:
-            self.initial, self.drops = initial_frames([*own, *self._borrowed], words, settings)
+        self.initial, self.drops = initial_frames([*own, *self._borrowed], words, settings) if own else ([], Counter())
 
     @classmethod
     def from_counts(cls, unit: str, counts: Counts, settings: InductionSettings) -> "Predicate":
-        is_rare = counts.units[unit].examples < settings.examples.borrow_below
-        borrowed = {other: counts.patterns(other) for other in lenders(unit, counts)} if is_rare else {}
+        """A unit that is too rare comes back without examples."""
+        examples = counts.units[unit].examples
+        least = settings.prune.min_predicate_examples or min(2 + counts.examples // 500_000, 10)
+        others = lenders(unit, counts) if examples < settings.examples.borrow_below else []
+        if examples + sum(counts.units[other].examples for other in others) < least:
+            return cls(unit, [], counts.words, settings)
+        borrowed = {other: counts.patterns(other) for other in others}
         return cls(unit, counts.patterns(unit), counts.words, settings, borrowed)
 
     def lenders_of(self, frames: Sequence[InitialFrame]) -> set[str]:

@@ -58,7 +58,7 @@ def _is_mainly_potential(unit: str, base: str, counts: Counts) -> bool:
 
 
 class Sightings:
-    """How often a word is seen in a case of a stem, in any of its units. ガ and ヲ count as one, since voice swaps them."""
+    """How often a word fills a case in any unit of a stem. ガ and ヲ count as one, since voice swaps them."""
 
     def __init__(self, counts: Counts) -> None:
         self._counts = counts

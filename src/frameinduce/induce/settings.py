@@ -22,7 +22,9 @@ class ExampleSettings:
 
 @dataclass(frozen=True)
 class PruneSettings:
-    min_predicate_examples: int = setting(3, "A predicate with fewer examples gets no frames.", at_least=1)
+    min_predicate_examples: int | None = setting(
+        None, "A predicate with fewer examples gets no frames. Unset: 2 to 10, by the size of the corpus.", at_least=1
+    )
     min_argument_count: int | None = setting(
         None, "Rarer words leave an initial frame. Unset: 1 to 3, by the predicate's frequency.", at_least=1
     )
@@ -41,7 +43,7 @@ class PruneSettings:
 class FrameSettings:
     coverage: float = setting(1.0, "Keep the largest frames up to this share of the examples.", above=0, at_most=1)
     min_examples: int | None = setting(
-        None, "Smaller frames are dropped. Unset: 2 and up, by the predicate's frequency.", at_least=1
+        None, "Smaller frames are dropped. Unset: the digits of the predicate's frequency, or 2.", at_least=1
     )
     tidy: bool = setting(True, "Take stray words and thin slots out of a frame.")
     drop_elided: bool = setting(True, "Drop frames that are another frame with its ヲ left out (2-C1 and 3-C1).")

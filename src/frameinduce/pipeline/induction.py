@@ -1,16 +1,15 @@
 """What the cluster and merge stages share: their settings, their shards of predicates and their inputs."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import fields
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from frameinduce.errors import FrameinduceError
 from frameinduce.induce.counts import Counts
 from frameinduce.induce.settings import InductionSettings
 from frameinduce.pipeline.config import Config
+from frameinduce.pipeline.folder import STAGES, read_record
 from frameinduce.pipeline.stage import Stage
 from frameinduce.vectors.space import WordVectors
 
@@ -25,6 +24,13 @@ class Inputs(NamedTuple):
     @classmethod
     def of(cls, stage: Stage) -> "Inputs":
         return cls(stage.upstream["count"].folder, stage.upstream["vectors"].folder / VECTORS)
+
+    @classmethod
+    def of_run(cls, run: Path) -> "Inputs":
+        stages = read_record(run).get("stages")
+        if not stages or not (counts := run / STAGES / stages["count"]["folder"]).is_dir():
+            raise FrameinduceError(f"{run} is not a finished run with its stages. Make one: python train.py out={run}")
+        return cls(counts, run / STAGES / stages["vectors"]["folder"] / VECTORS)
 
 
 class UnitShard(NamedTuple):

@@ -23,7 +23,7 @@ _KANJI = re.compile("[一-鿿]")
 
 def centred(rows: NDArray[np.float32], weights: NDArray[np.floating]) -> NDArray[np.float32]:
     """Unit rows without the direction that all words share. Zero rows stay zero."""
-    known = rows.any(axis=1)
+    known = np.asarray(rows.any(axis=1))
     if known.sum() < 2:
         return rows
     weights = (weights * known).astype(np.float32)

@@ -29,8 +29,10 @@ class WordVectors:
     def rows(self, words: Iterable[str]) -> NDArray[np.float32]:
         """One row for each word. A word without a vector gets zeros, which are similar to nothing."""
         found = np.array([self.index.get(word, -1) for word in words], np.int64)
-        rows = np.zeros((len(found), self.matrix.shape[1]), np.float32)
-        rows[found >= 0] = self.matrix[found[found >= 0]]
+        if not self.words:
+            return np.zeros((len(found), self.matrix.shape[1]), np.float32)
+        rows = self.matrix.take(found, axis=0)
+        rows[found < 0] = 0
         return rows
 
     def save(self, path: Path, levels: int = 127) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from frameinduce.clauses.store import write_bundled_patterns, write_patterns
 from frameinduce.errors import FrameinduceError
 from frameinduce.files import atomic_path
 from frameinduce.induce.citations import WANTED, find_citations, wanted_citations
@@ -26,7 +27,15 @@ from frameinduce.pipeline.task import without_cycle_collection
 from frameinduce.tables import read_table, write_table
 from frameinduce.vectors.space import WordVectors
 
-CODE = ("induce", "lexicon", "vectors/similarity.py", "pipeline/induction.py", "pipeline/stages/merge.py")
+CODE = (
+    "induce",
+    "lexicon",
+    "clauses",
+    "data/clauses*",
+    "vectors/similarity.py",
+    "pipeline/induction.py",
+    "pipeline/stages/merge.py",
+)
 
 
 def inputs(config: Config) -> dict[str, Any]:
@@ -71,7 +80,7 @@ def merge_shard(
             report["drops"].update(drops)
             for frame, draft in zip(entry.frames, drafts, strict=True) if cite else ():
                 wanted += wanted_citations(frame, draft, settings.frames.citations)
-    columns = list(zip(*sorted(wanted), strict=True)) or [[]] * len(WANTED)
+    columns = list(zip(*sorted(wanted), strict=True)) or [()] * len(WANTED)
     write_table(stem.with_suffix(".parquet"), pa.table(columns, schema=WANTED))
     return report
 
@@ -87,6 +96,10 @@ def _write_lexicon(stage: Stage, files: Inputs, parts: list[Path]) -> None:
             for shard, wanted in _by_shard([part.with_suffix(".parquet") for part in parts]):
                 paths = (extract.folder / kind / f"{shard:05}.parquet" for kind in ("arguments", "sentences"))
                 writer.add_citations(find_citations(wanted, *paths))
+            pairs = sorted((extract.folder / "clauses").glob("[0-9]*.parquet"))
+            stage.report |= write_patterns(writer.connection, pairs, stage.parts, stage.config.memory, stage.workers)
+        else:
+            write_bundled_patterns(writer.connection)
 
 
 def _entries(path: Path) -> Iterator[Entry]:

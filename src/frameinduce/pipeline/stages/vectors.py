@@ -47,7 +47,7 @@ def run(stage: Stage) -> None:
         weights = np.log1p([word.frequency for word in chosen])
         rows = np.hstack([(centred(view, weights) if settings.enrich else view) * share**0.5 for view, share in views])
         del views
-        known = {word for word, has_row in zip(words, rows.any(axis=1).tolist(), strict=True) if has_row}
+        known = {words[row] for row in np.flatnonzero(rows.any(axis=1))}
         trust = np.array([1 if source == "file" else word.frequency / (word.frequency + DOUBT) for word in chosen])
         vectors = enriched(words, rows, trust) if settings.enrich else WordVectors(words, rows)
     vectors.save(stage.folder / VECTORS)
