@@ -57,7 +57,7 @@ def is_right(candidate: Record, case: Case) -> bool:
         fitting = [arg for arg in unlabelled if word in arg["word"] and arg["to"] in answers]
         if not fitting:
             return False
-        unlabelled.remove(min(fitting, key=lambda arg: (arg["from"] == arg["to"], len(arg["word"]))))
+        unlabelled.remove(min(fitting, key=lambda arg: (arg["from"] == arg["to"], "conjunct" in arg)))
     untouched = all(
         arg["from"] == arg["to"] or arg.get("hidden") == "relative" or "conjunct" in arg for arg in unlabelled
     )

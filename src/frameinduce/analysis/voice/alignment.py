@@ -38,8 +38,8 @@ SOURCES: dict[str, dict[str, tuple[str, ...]]] = {
 # Priors, each for a thing and for an animate noun. These are shares of the active slot's examples,
 _MOVED = {
     ("ガ", "ヲ"): (1, 1),
-    ("ガ", "ニ"): (0.05, 1),
-    ("ガ", "ト"): (0.001, 0.1),
+    ("ガ", "ニ"): (0.03, 1),
+    ("ガ", "ト"): (0.001, 0.5),
     ("ガ", "カラ"): (0.02, 0.2),
     ("ヲ", "ヲ"): (0.2, 0.05),
     ("ニツイテ", "ヲ"): (0.03, 0.01),
@@ -49,27 +49,33 @@ _ADDED = {
     ("ニ", "ガ"): (0.01, 0.12),
     ("ニヨッテ", "ガ"): (0.002, 0.03),
     ("カラ", "ガ"): (0.00002, 0.001),
-    ("ガ", POSSESSOR): (0.004, 0.025),
-    ("ガ", ABSENT): (0.0005, 0.01),
+    ("ガ", POSSESSOR): (0.006, 0.025),
+    ("ガ", ABSENT): (0.0002, 0.004),
 }
+# A verb that has a case about this seldom owes it to wrong parses, and does not make it the subject of a passive.
+_NOISE = {"ヲ": 0.12, "ニ": 0.04, "ト": 0.1, "カラ": 0.05}
+_RECIPIENT, _SELDOM = (0.02, 0.25), 0.05
+_ANY_OBJECT = 0.05  # the share of a verb's objects that could be anything
 _LISTED = (  # what a verb in a list multiplies a prior by
     (words.CREATION, ("ニ", "ガ"), (0.1, 0.1)),
     (words.THING_AGENTS, ("ニ", "ガ"), (40, 1)),
+    (words.INDIRECT, ("ガ", ABSENT), (100, 100)),
 )
 _FROM_AGENT = 30  # the same for から, where the rules allow it
 _CAUSEE = 0.4
 _USUAL_ANIMATE = {"ガ": 0.7, "ヲ": 0.2, "ニ": 0.25, "カラ": 0.2, "ト": 0.3}
 _TRANSITIVE, _TAKES_RECIPIENT = 0.25, 0.05  # rates of ヲ, and of an animate ニ
 _PRIOR_EXAMPLES, _PRIOR_SHARE = 30, 0.3  # the prior counts as this many examples, and this share of the real ones
-_WORDS, _ROUNDS, _ATTESTED, _GROWTH = 150, 8, 3, 3
+_WORDS, _ROUNDS, _ATTESTED, _GROWTH = 150, 8, 3, 1.5
 TEMPER = 0.5  # a noun's fit repeats some of what its animacy has said
 
 
 class Alignment:
     """`valency` is that of the active verb. It is None if the lexicon has only the marked voice, or neither."""
 
-    def __init__(self, matcher: Matcher, stem: str, causative: bool, voice: str) -> None:
-        self.matcher, self.stem, self.voice = matcher, stem, voice
+    def __init__(self, matcher: Matcher, agents: frozenset[str], stem: str, causative: bool, voice: str) -> None:
+        self.matcher, self.stem, self.causative, self.voice = matcher, stem, causative, voice
+        self.agents = agents
         self.unit = stem + "+せる" * causative
         self.units = self._marked_units((CAUSATIVE,) * causative + (voice,))
         self.examples = sum(self.units.values())
@@ -79,7 +85,7 @@ class Alignment:
     def rate(self, marked: str, active: str, animacy: float) -> float:
         """How often an example has a noun of this animacy that moves so."""
         prior, weight = self._prior(marked, active), _PRIOR_EXAMPLES + _PRIOR_SHARE * self.examples
-        if active in SOURCES[self.voice].get(marked, ()):
+        if marked != "ガ" and active in SOURCES[self.voice].get(marked, ()):  # は hides too many subjects to count
             prior = (self.counts(marked)[marked, active] + weight * prior) / (self.examples + weight)
         return float(prior @ (1 - animacy, animacy))
 
@@ -105,18 +111,37 @@ class Alignment:
 
     @cached_property
     def takes_recipient(self) -> bool:
-        return bool(self.active_rate("ニ")[1] > _TAKES_RECIPIENT)
+        return self.gives or (
+            self.active_rate("ニ")[1] > _TAKES_RECIPIENT and self.stem not in words.TAKING | words.INDIRECT
+        )
+
+    @cached_property
+    def gives(self) -> bool:
+        return self.stem in words.GIVING or self.stem.endswith(words.GIVING_ENDS)
 
     @cached_property
     def is_mental(self) -> bool:
-        return self.stem in words.MENTAL or any("補文ト" in entry.morpheme.semantics for entry in lookup(self.stem))
+        quotes = any("補文ト" in entry.morpheme.semantics for entry in lookup(self.stem))
+        return self.stem in words.MENTAL or (quotes and self.stem not in words.CREATION)
 
-    def allows_from(self, limited: bool) -> bool:
+    def takes_recipient_with(self, word: str) -> bool:
+        """Whether the frames that have this object often have someone in ニ: 声を掛ける."""
+        frames = [frame for frame in self.valency.frames if word in frame.slots.get("ヲ", ())] if self.valency else []
+        examples = sum(frame.slots["ヲ"][word] for frame in frames)
+        recipients = sum(
+            count * frame.slots["ヲ"][word] / frame.count
+            for frame in frames
+            for noun, count in frame.slots.get("ニ", {}).items()
+            if noun in self.agents
+        )
+        return recipients > 2 * _TAKES_RECIPIENT * (examples + _ATTESTED)
+
+    def allows_from(self, limited: bool, has_recipient: bool = False) -> bool:
         """Whether the agent may take から: §6.1, rules 3 and 4, or this verb's own examples."""
-        if self.is_mental or (self.takes_recipient and not limited):
+        if self.is_mental or ((has_recipient or self.takes_recipient) and not limited):
             return True
         agents, sources = (self.counts("カラ")["カラ", case][1] for case in ("ガ", "カラ"))
-        return bool(agents >= max(_ATTESTED, sources))
+        return bool(agents >= _ATTESTED * max(sources, 1)) and self.stem not in words.TAKING
 
     def fits(self, word: str, case: str) -> NDArray[np.float64]:
         """How well a noun suits an active case, in each frame and lastly in the verb as a whole."""
@@ -125,11 +150,6 @@ class Alignment:
         if case not in CASE:
             return np.ones(len(self.valency.priors))
         return self.valency.weigh(word, CASE[case], CASE[case] + 1)[FIT, 0]
-
-    def is_animate(self, word: str) -> bool:
-        vocabulary = self.matcher.vocabulary
-        number = vocabulary.numbers.get(word, len(vocabulary.agents))
-        return number < len(vocabulary.agents) and bool(vocabulary.agents[number])
 
     @cached_property
     def _slots(self) -> dict[str, Counter[str]]:
@@ -151,6 +171,16 @@ class Alignment:
                 return np.ones(2)
             share = 0.1 + 0.9 * self.transitivity if marked == "ニ" else 1.02 - self.transitivity
             return _CAUSEE * share * np.array([0.02 if marked == "ニ" else 0.3, 1])
+        if self.voice == PASSIVE and marked == "ガ" and active in _NOISE:
+            rate = self.active_rate(active)
+            strength = rate.sum() if active == "ヲ" else rate
+            rate = rate + _ANY_OBJECT * rate.sum() * (active == "ヲ")
+            prior = rate * _MOVED[pair] / (1 + (_NOISE[active] / strength) ** 3)
+            if active == "ニ" and self.gives:
+                return np.maximum(prior, _RECIPIENT)
+            return prior * (
+                _SELDOM if (active == "ニ" and self.stem in words.TAKING) or (active == "ト" and self.is_mental) else 1
+            )
         if pair not in _ADDED:
             moved = _MOVED.get(pair, (1, 1)) if self.voice == PASSIVE else (1, 1)
             return self.active_rate(active) * moved if active in CASE else np.ones(2)
@@ -163,13 +193,14 @@ class Alignment:
     def _align(self, marked: str) -> dict[Pair, NDArray[np.float64]]:
         actives, slot = SOURCES[self.voice][marked], self._slots[marked]
         nouns = dict(islice(slot.most_common(), _WORDS))
-        kinds = np.eye(2)[[int(self.is_animate(noun)) for noun in nouns]]  # [W, 2]
+        kinds = np.eye(2)[[int(noun in self.agents) for noun in nouns]]  # [W, 2]
         counts = np.array(list(nouns.values())) * slot.total() / (sum(nouns.values()) or 1)
         fits = np.array([[self.fits(noun, case)[-1] for case in actives] for noun in nouns]).reshape(-1, len(actives))
         priors = np.array([self._prior(marked, active) for active in actives])  # [A, 2]
         weight, found = _PRIOR_EXAMPLES + _PRIOR_SHARE * self.examples, np.zeros_like(priors)
         # A case that stays cannot be much commoner than it is with the active verb.
-        most = np.where([[active == marked != "ヲ"] for active in actives], _GROWTH * self.examples * priors, np.inf)
+        usual = self.examples * (priors + _PRIOR_SHARE * priors.sum(axis=1, keepdims=True))
+        most = np.where([[active == marked != "ヲ"] for active in actives], _GROWTH * usual, np.inf)
         for _ in range(_ROUNDS):
             shares = fits**TEMPER * (kinds @ (np.minimum(found, most) + weight * priors).T)  # [W, A]
             found = (shares * (counts / shares.sum(axis=1))[:, None]).T @ kinds

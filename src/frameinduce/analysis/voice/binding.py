@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from frameinduce.analysis.voice.clause import Noun
 from frameinduce.analysis.voice.notation import POSSESSOR, Role, Rule, is_variable
+from frameinduce.analysis.voice.nouns import Noun
 from frameinduce.examples.cases import RELATIVE_HEAD, TOPIC
 
 ABSENT = ""  # the case of a noun that one of the two sentences lacks
@@ -72,7 +72,7 @@ def _choices(rule: Rule, noun: Noun, to_active: bool, free: list[Role]) -> Itera
 
 def _possible_cases(noun: Noun, to_active: bool) -> tuple[str, ...]:
     if noun.case == TOPIC:
-        return ("ガ", "ヲ", TOPIC) if to_active else ("ガ", "ヲ")
+        return ("ガ", "ヲ", TOPIC) if to_active and noun.focus == "は" else ("ガ", "ヲ")
     if noun.case == RELATIVE_HEAD:
         return ("ガ",) if to_active else ("ガ", "ヲ")
     if noun.case == "ニツイテ" and noun.focus != "は" and to_active:

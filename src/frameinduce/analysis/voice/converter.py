@@ -2,17 +2,21 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.analysis.voice import inflect, words
 from frameinduce.analysis.voice.alignment import Alignment
+from frameinduce.analysis.voice.animacy import Animacy
 from frameinduce.analysis.voice.binding import ABSENT, bind
-from frameinduce.analysis.voice.clause import Clause, Noun, homographs, possessor_of, read_clause
+from frameinduce.analysis.voice.clause import Clause, homographs, read_clauses
 from frameinduce.analysis.voice.notation import ACTIVE, CAUSATIVE, PASSIVE, POSSESSOR, Rule
+from frameinduce.analysis.voice.nouns import Noun, possessor_of
 from frameinduce.analysis.voice.ranking import Choice, active_terms, rank
 from frameinduce.analysis.voice.readings import readings
+from frameinduce.analysis.voice.retag import with_passives_split
 from frameinduce.analysis.voice.rewrite import Change, Draft
 from frameinduce.analysis.voice.rules import RULES
 from frameinduce.errors import FrameinduceError
@@ -25,7 +29,7 @@ from frameinduce.syntax.tree import Tree
 
 TARGETS = (ACTIVE, PASSIVE, CAUSATIVE)
 CANDIDATES = 5
-_LEAST_SCORE = 0.03  # of a candidate, against the best
+_LEAST_SCORE = 0.05  # of a candidate, against the best
 _LEAST_PASSIVE = 0.25  # a れる that is less likely to be a passive is left as it is
 _DOUBT = 3  # a verb with this many examples halves the scores
 _HIDDEN_NAMES = {TOPIC: "topic", RELATIVE_HEAD: "relative"}
@@ -47,11 +51,13 @@ class Converter:
 
     def __init__(self, matcher: Matcher, patterns: Mapping[str, Sequence[Rule]] | None = None) -> None:
         self.matcher, self._patterns = matcher, patterns or {}
-        self._alignment = lru_cache(maxsize=2000)(lambda *verb: Alignment(matcher, *verb))
+        self._animacy = Animacy(matcher)
+        self._alignment = lru_cache(maxsize=2000)(partial(Alignment, matcher, self._animacy.agents))
 
     def records(self, forest: Forest, to: str, limit: int = CANDIDATES) -> Iterator[Record]:
         """One record for each sentence, as `frameinduce voice --json` prints it."""
         check_target(to)
+        forest = with_passives_split(forest)
         for tree, predicates in zip(forest, find_predicates(forest), strict=True):
             outcomes = self._outcomes(tree, predicates, to)
             usable = [outcome for outcome in outcomes if outcome.choices]
@@ -63,14 +69,17 @@ class Converter:
             yield record | {"verbs": list(map(_verb_record, outcomes))}
 
     def _outcomes(self, tree: Tree, predicates: list[Predicate], to: str) -> list[Outcome]:
-        """Every passive and causative is made active, but only one verb is made passive or causative."""
-        clauses = [read_clause(tree, predicate) for predicate in predicates if predicate.kind == "verb"]
+        """Every passive is made active, or else every causative. Only one verb is made passive or causative."""
+        clauses = [
+            replace(clause, nouns=list(map(self._animacy.mended, clause.nouns)))
+            for clause in read_clauses(tree, predicates)
+        ]
         if to == ACTIVE:
-            return [self._to_active(self._reread(clause)) for clause in clauses if clause.voice != ACTIVE]
-        clauses.reverse()
-        if to == PASSIVE:  # 猫が魚を食べたと思う: the last verb that has an object, if any has
-            clauses.sort(key=lambda clause: all(noun.case != "ヲ" for noun in clause.nouns) and len(clause.nouns) < 2)
-        return [self._from_active(self._reread(clause), to) for clause in clauses[:1]]
+            voice = PASSIVE if any(clause.voice == PASSIVE for clause in clauses) else CAUSATIVE
+            return [self._to_active(self._reread(clause)) for clause in clauses if clause.voice == voice]
+        # 猫が魚を食べたと思う: the last verb with a subject and an object goes before the main verb.
+        whole = [each for each in clauses if to == PASSIVE and len(each.nouns) > 1 and _has_case(each, "ガ", TOPIC)]
+        return [self._from_active(self._reread(clause), to) for clause in (whole or clauses)[-1:]]
 
     def _reread(self, clause: Clause) -> Clause:
         def weight(each: Clause) -> float:
@@ -114,7 +123,7 @@ class Converter:
             return Outcome(clause, reason=f"{clause.stem} is not in the lexicon")
         bindings = [binding for rule in RULES[voice] for binding in bind(rule, nouns, to_active)] if verb else []
         verb = verb or self._alignment(clause.stem, causative, voice)
-        if not (choices := rank(verb, bindings, to_active, own)):
+        if not (choices := rank(verb, bindings, own, to_active, "+いる" in clause.predicate.unit)):
             return Outcome(clause, verb, reason=f"no pattern fits the cases of {clause.text}")
         examples = verb.examples + (verb.valency.examples if verb.valency else 0)
         certainty = 1.0 if own else examples / (examples + _DOUBT) * (1 if verb.stem == clause.stem else 0.8)
@@ -176,9 +185,22 @@ def _obstacle(clause: Clause, to: str) -> str:
         return f"{clause.stem} has no {to}"
     if clause.voice == ACTIVE and to == PASSIVE and clause.stem in words.NO_PASSIVE:
         return f"{clause.stem} has no passive"
-    if base_verb(clause.stem) and all(noun.case != "ヲ" for noun in clause.nouns) and to == PASSIVE:
+    if to == PASSIVE and _is_request(clause):
+        return f"{clause.text} is a request or an intention, which has no passive"
+    if base_verb(clause.stem) and not _has_case(clause, "ヲ") and to == PASSIVE:
         return f"{clause.stem} is a potential or an intransitive verb, which has no passive"
     return ""
+
+
+def _is_request(clause: Clause) -> bool:
+    parts = [clause.tree.morphemes[index] for index in clause.predicate.morphemes]
+    return any(part.form in ("命令形", "意志形") for part in parts) or clause.ending.rstrip("。！!").endswith(
+        "ましょう"
+    )
+
+
+def _has_case(clause: Clause, *cases: str) -> bool:
+    return any(noun.case in cases for noun in clause.nouns)
 
 
 def _has_passive(verb: Alignment, clause: Clause) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.analysis.voice import words
 from frameinduce.analysis.voice.alignment import SOURCES, Alignment
+from frameinduce.analysis.voice.animacy import Animacy
 from frameinduce.analysis.voice.notation import ACTIVE, PARTICLES, PASSIVE, POSSESSOR, Pattern, Rule, Slot
 from frameinduce.analysis.voice.rules import PAPER_RULES, apply_rule, apply_rules
 from frameinduce.analysis.voice.user_patterns import ACTIVE_LINE, CONSTRAINTS, FORMAT_VERSION, PASSIVE_LINE, VERSION
@@ -37,9 +38,10 @@ def plain_verbs(lexicon: Lexicon, queries: Sequence[str] = ()) -> list[str]:
 
 def pattern_records(matcher: Matcher, verbs: Iterable[str]) -> Iterator[Record]:
     """One record for each frame of these verbs. A unit with suffixes has none."""
+    agents = Animacy(matcher).agents
     for verb in dict.fromkeys(verbs):
         if stem_of(verb) == verb and verb not in words.NO_PASSIVE:
-            yield from _verb_patterns(Alignment(matcher, verb, False, PASSIVE))
+            yield from _verb_patterns(Alignment(matcher, agents, verb, False, PASSIVE))
 
 
 def _verb_patterns(verb: Alignment) -> Iterator[Record]:
@@ -90,7 +92,7 @@ def _cases(verb: Alignment, frame: Frame) -> list[str]:
     """A frame has no word order, so an animate に goes before を (rule 3) and any other after it (rule 4)."""
     sizes = {case: sum(nouns.values()) for case, nouns in frame.slots.items()}
     cases = [case for case in SPOKEN if case == "ガ" or sizes.get(case, 0) >= max(_LEAST_SLOT * frame.count, 1)]
-    recipients = sum(count for noun, count in frame.slots.get("ニ", {}).items() if verb.is_animate(noun))
+    recipients = sum(count for noun, count in frame.slots.get("ニ", {}).items() if noun in verb.agents)
     if cases[1:3] == ["ヲ", "ニ"] and 2 * recipients > sizes["ニ"]:
         cases[1:3] = "ニ", "ヲ"
     return cases
@@ -133,7 +135,7 @@ def _aligned_frames(verb: Alignment) -> dict[int, list[Frame]]:
         scores = np.log(verb.valency.priors + 1e-12)
         for case, nouns in frame.slots.items():
             for noun, count in islice(nouns.items(), _ALIGNED_NOUNS) if case in SPOKEN else ():
-                actives, animacy = SOURCES[PASSIVE].get(case, (case,)), verb.is_animate(noun)
+                actives, animacy = SOURCES[PASSIVE].get(case, (case,)), noun in verb.agents
                 scores += count * np.log(
                     sum(verb.rate(case, each, animacy) * verb.fits(noun, each) for each in actives)
                 )

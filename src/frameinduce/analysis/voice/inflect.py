@@ -1,5 +1,6 @@
 """Puts a verb into another voice, in the form that it had: the tense, polarity and politeness stay."""
 
+import re
 from typing import NamedTuple
 
 from frameinduce.analysis.voice import words
@@ -12,14 +13,12 @@ _LONG_CAUSATIVES = {"す": "せる", "さす": "させる"}  # 待たされる i
 _IRREALIS, _CLASSICAL, _CONTINUATIVE, _PLAIN, _BEFORE_TA = "未然形", "文語未然形", "基本連用形", "基本形", "タ接連用形"
 
 # A vowel verb has one shape for several forms, so the next word decides.
-_FORM_BEFORE = {"ない": _IRREALIS, "ぬ": _IRREALIS, "ん": _IRREALIS, "まい": _PLAIN} | dict.fromkeys(
-    ("せる", "させる", "れる", "られる"), _IRREALIS
-)
+_NEGATIVE, _OLD_NEGATIVE = ("ない", "なか", "なく", "なけ", "なき", "なさそ", "ねえ"), ("ず", "ぬ", "ねば", "ん", "ざ")
 _BARE = (_IRREALIS, _CLASSICAL, _CONTINUATIVE, _BEFORE_TA, "語幹")
 _NEAREST_FORM = {"文語基本形": _PLAIN, "文語命令形": "命令形", "音便条件形": "基本条件形"}
 _VOICED = {"と": "ど", "ち": "じ", "て": "で", "た": "だ"}
 _UNVOICED = {voiced: plain for plain, voiced in _VOICED.items()}
-_CONTRACTIONS = ("とく", "どく", "とる", "どる", "ちまう", "じまう", "ちゃう", "じゃう")
+_CONTRACTION = re.compile("[とど][かきくけこいらりるれっ]|[ちじ][まゃ]")
 
 
 class Edit(NamedTuple):
@@ -33,7 +32,8 @@ def without_suffix(tree: Tree, suffix: int) -> Edit:
     verb = tree.morphemes[suffix - 1]
     lemma, conjugation = verb.lemma, verb.conjugation
     if verb.pos == "接尾辞" and lemma in _LONG_CAUSATIVES:
-        lemma, conjugation = _LONG_CAUSATIVES[lemma], VOWEL
+        is_causative = tree.morphemes[suffix - 2].form == _IRREALIS
+        lemma, conjugation = (_LONG_CAUSATIVES[lemma], VOWEL) if is_causative else ("する", "サ変動詞")
     return _in_form_of(tree, suffix - 1, suffix, lemma, conjugation)
 
 
@@ -55,13 +55,21 @@ def is_inflectable(tree: Tree, index: int) -> bool:
     return _BEFORE_TA in ENDINGS.get(tree.morphemes[index].conjugation, ())
 
 
+def _form_before(following: str, like_suru: bool) -> str:
+    if following.startswith(_NEGATIVE):
+        return _CONTINUATIVE if like_suru else _IRREALIS
+    if following.startswith(_OLD_NEGATIVE):
+        return _CLASSICAL if like_suru else _IRREALIS
+    if following.startswith(("させ", "られ", "せ", "れ")):
+        return _IRREALIS
+    return _PLAIN if following.startswith("まい") else _BEFORE_TA if _CONTRACTION.match(following) else _CONTINUATIVE
+
+
 def _in_form_of(tree: Tree, first: int, last: int, lemma: str, conjugation: str) -> Edit:
-    following = tree.morphemes[last + 1].lemma if last + 1 < len(tree.morphemes) else ""
+    following = "".join(each.surface for each in tree.morphemes[last + 1 : last + 3])
     form = tree.morphemes[last].form
     if form in _BARE:
-        form = _BEFORE_TA if following in _CONTRACTIONS else _FORM_BEFORE.get(following, _CONTINUATIVE)
-    if form == _IRREALIS and conjugation in ("サ変動詞", "ザ変動詞") and lemma not in words.LIKE_SU:
-        form = {"ぬ": _CLASSICAL, "ん": _CLASSICAL, "ない": _CONTINUATIVE}.get(following, form)
+        form = _form_before(following, conjugation in ("サ変動詞", "ザ変動詞") and lemma not in words.LIKE_SU)
     text = conjugate(lemma, conjugation, form if form in ENDINGS[conjugation] else _NEAREST_FORM.get(form, _PLAIN))
     start, stop = tree.spans[first][0], tree.spans[last][1]
     if form == _BEFORE_TA:  # 書いとく, but 読んどく

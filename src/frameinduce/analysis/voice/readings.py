@@ -21,6 +21,7 @@ _WEIGHTS = {
     "verb of feeling": (0, 0, 7.5),
     "intransitive": (3.5, 3, 0),
     "after て or お〜になる": (4, 4, 0),
+    "has no passive": (2, 5, 0),
     "agent": (-6, -6, -1.5),
     "negative": (1.5, 0, 0),
     "past": (-0.7, 0, -0.7),
@@ -33,10 +34,11 @@ _WEIGHTS = {
     "object": (0.7, 1, -2),
     "object is someone's": (-2, -2, 0),
     "takes a recipient": (-0.7, -1.2, 0),
-    "honoured subject": (0, 1.8, 0),
+    "honoured subject": (-1, 2.3, 0),
     "speaker is subject": (0.3, -5, -2),
     "subject is a thing": (-0.7, -2.5, 0),
     "subject is the object": (-0.7, -1, 0),
+    "someone は something が": (2, 0, 0),
     "modifies a noun": (-0.7, -1, 0),
 }
 
@@ -64,17 +66,17 @@ def readings(clause: Clause, verb: Alignment, choices: list[Choice]) -> dict[str
 
 
 def _verb_cues(clause: Clause, verb: Alignment) -> dict[str, float]:
-    tree, suffix, before = clause.tree, clause.tree.morphemes[clause.head], clause.tree.morphemes[clause.head - 1]
-    stop = tree.spans[tree.bunsetsu[clause.predicate.last_bunsetsu].stop - 1][1]
-    ending = tree.text[tree.spans[clause.head][0] : stop].partition("れ")[2]
-    takes_someone = verb.active_rate("ニ")[1] + verb.active_rate("ヲ")[1] > 0.08
+    before, suffix = clause.tree.morphemes[clause.head - 1 : clause.head + 1]
+    ending = clause.ending.partition("れ")[2]
+    takes_someone = verb.takes_recipient or verb.is_mental or verb.active_rate("ヲ")[1] > 0.05
     return {cue: bool(re.search(pattern, ending)) for cue, pattern in _ENDINGS.items()} | {
         "always": 1,
         "not られる": suffix.lemma != "られる" or before.form == "文語未然形",
         "causative": clause.causative,
+        "has no passive": clause.stem in words.NO_PASSIVE,
         "often potential": clause.stem in words.OFTEN_POTENTIAL,
         "verb of feeling": clause.stem in words.SPONTANEOUS,
-        "intransitive": max(1 - 2 * verb.transitivity, 0) * (not takes_someone and not verb.is_mental),
+        "intransitive": max(1 - 2 * verb.transitivity, 0) * (not takes_someone),
         "after て or お〜になる": clause.head > clause.predicate.stem.stop and before.lemma in ("いる", "おる", "なる"),
     }
 
@@ -92,6 +94,7 @@ def _noun_cues(clause: Clause, verb: Alignment, choices: list[Choice]) -> dict[s
         "honoured subject": bool(subject and animate and subject.text.endswith(tuple(words.HONOURED))),
         "speaker is subject": bool(subject and subject.word in words.SPEAKERS),
         "subject is a thing": (1 if subject.case == "ガ" else 0.6) if subject and not animate else 0,
-        "subject is the object": animate and len(clause.nouns) == 1 and verb.transitivity > 0.5,
+        "subject is the object": animate and not objects and verb.transitivity > 0.5,
+        "someone は something が": animate and any(noun.case == "ガ" and not noun.animacy for noun in clause.nouns),
         "modifies a noun": any(noun.case == RELATIVE_HEAD for noun in clause.nouns),
     }

@@ -1,9 +1,9 @@
 """Writes a sentence again with new particles, verbs and word order. All other characters stay as they were."""
 
 from frameinduce.analysis.voice.binding import ABSENT
-from frameinduce.analysis.voice.clause import Noun
 from frameinduce.analysis.voice.inflect import Edit
 from frameinduce.analysis.voice.notation import PARTICLES, POSSESSOR
+from frameinduce.analysis.voice.nouns import Noun
 from frameinduce.examples.cases import RELATIVE_HEAD
 from frameinduce.syntax.tree import Tree
 

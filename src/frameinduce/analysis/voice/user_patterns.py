@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from os import PathLike
 
-from frameinduce.analysis.voice.clause import Noun
 from frameinduce.analysis.voice.notation import ACTIVE, PARTICLE, VARIABLE, Pattern, Rule, parse_pattern
+from frameinduce.analysis.voice.nouns import Noun
 from frameinduce.analysis.voice.rules import apply_rules
 from frameinduce.errors import FrameinduceError
 from frameinduce.examples.api import PARSER_LOCK
