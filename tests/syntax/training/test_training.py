@@ -37,7 +37,7 @@ def treebank(tmp_path):
 
 def test_the_command_learns_the_treebank_it_is_given(cli, treebank, tmp_path):
     out = tmp_path / "new" / "model.npz"
-    assert cli("train-parser", treebank, "--out", out, "--epochs", 25).code == 0
+    assert cli("train-parser", treebank, "--out", out, "--epochs", 40).code == 0
     tree = Parser(SyntaxSettings(model=str(out))).parse_text("猫が海を見る。")
     assert [chunk.head for chunk in tree.bunsetsu] == [1, 2, -1]
 
