@@ -18,6 +18,8 @@ from frameinduce.cluster.synthetic import planted_group
 from frameinduce.evaluation.statistics import adjusted_rand_index
 from frameinduce.pipeline.config import load_config
 
+PRIOR = ("model.alpha=0.001", "model.beta=0.1")  # for whole counts and cosines, which this predicate has
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -26,7 +28,7 @@ def main() -> None:
     parser.add_argument("--frames", type=int, default=200, help="how many frames to plant")
     parser.add_argument("--sweeps", type=int, default=20)
     arguments = parser.parse_intermixed_args()
-    settings = replace(load_config(arguments.settings).model, sweeps=arguments.sweeps)
+    settings = replace(load_config([*PRIOR, *arguments.settings]).model, sweeps=arguments.sweeps)
     started = time.perf_counter()
     group, truth = planted_group(arguments.items, arguments.frames, seed=0, least_count=10)  # the paper prunes below 10
     built = time.perf_counter()
