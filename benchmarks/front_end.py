@@ -20,6 +20,7 @@ from threadpoolctl import threadpool_limits
 
 from frameinduce.examples.table import argument_table
 from frameinduce.examples.tokens import token_lines
+from frameinduce.pipeline.task import without_cycle_collection
 from frameinduce.syntax.parser import Parser
 from frameinduce.text.read import read_sentences
 from frameinduce.text.sentence import Sentence
@@ -85,7 +86,7 @@ def main() -> None:
     options.add_argument("corpus", nargs="+", help="files, folders or globs")
     options.add_argument("--sentences", type=int, default=200_000)
     arguments = options.parse_args()
-    with threadpool_limits(1):
+    with threadpool_limits(1), without_cycle_collection():  # as in a run
         print(json.dumps(measure(sample(arguments.corpus, arguments.sentences))))
 
 
