@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from frameinduce.examples.lookup import unit_of
@@ -79,6 +81,27 @@ def test_kana_find_the_usual_verb_past_stray_units_and_stored_readings(make_run)
     database = Lexicon.open(make_run(entries)).database
     found = [names(search.resolve(database, query)) for query in ("かける", "かける:1", "ひらく", "もる")]
     assert found == [["掛ける"], ["かける"], ["開く", "拓く"], ["もる", "盛る"]]
+
+
+def test_a_verb_in_kana_is_not_taken_for_a_bare_noun():
+    assert tagged_unit("きた") in ("来る", "着る")  # either is a right reading, and 北だ is not
+    assert tagged_unit("学生") == "学生だ"
+
+
+def test_look_ups_by_name_never_scan_a_table(lexicon):
+    statements = []
+    lexicon.connection.set_trace_callback(statements.append)
+    for query in ("積む", "つむ", "積まれた", "積む:2"):
+        lexicon.frames(query)
+        lexicon.search(query[:2])
+        lexicon.examples(query)
+    lexicon.uses("にもつ", "association")
+    lexicon.connection.set_trace_callback(None)
+    plans = [
+        row[3] for statement in statements for row in lexicon.connection.execute(f"EXPLAIN QUERY PLAN {statement}")
+    ]
+    assert any(plan.startswith("SEARCH") for plan in plans)
+    assert not [plan for plan in plans if re.match("SCAN (entries|frames|uses|words|citations|e|f)$", plan)]
 
 
 def test_sql_wildcards_are_plain_characters(lexicon):

@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 
 import fugashi
 
-from frameinduce.examples.heads import find_unit, noun_stop
+from frameinduce.examples.heads import UnitPlace, find_unit, noun_stop
 from frameinduce.examples.homophones import settle
 from frameinduce.examples.naming import read_unit
 from frameinduce.examples.tags import tag_of
@@ -25,12 +25,21 @@ _LOCK = threading.Lock()
 @lru_cache(maxsize=256)
 def tagged_unit(text: str) -> str | None:
     """食べる+られる for 食べられた, and None if there is no predicate."""
-    morphemes = _morphemes(text + "。")
-    tags = [tag_of(morpheme) for morpheme in morphemes]
-    if not (place := find_unit(tags, noun_stop(tags))):
+    morphemes, place = _reading(text)
+    if place and place.tentative and place.kind == "copula":  # きた alone is tagged as the noun 北
+        after_subject = _reading(text, before=("彼", "が"))
+        if after_subject[1] and not after_subject[1].tentative:
+            morphemes, place = after_subject
+    if not place:
         return None
     stem, rest = morphemes[place.start : place.stem_stop], morphemes[place.stem_stop : place.stop]
     return read_unit(place.kind, stem, rest, copular=place.kind == "copula").text
+
+
+def _reading(text: str, before: tuple[str, ...] = ()) -> tuple[list[Morpheme], UnitPlace | None]:
+    morphemes = _morphemes(f"{''.join(before)}{text}。")[len(before) :]
+    tags = [tag_of(morpheme) for morpheme in morphemes]
+    return morphemes, find_unit(tags, noun_stop(tags))
 
 
 def _morphemes(text: str) -> list[Morpheme]:

@@ -133,7 +133,7 @@ def _resolve_quickly(database: Database, query: str) -> list[Unit]:
 def _spelt(database: Database, name: str) -> list[Unit]:
     named, kana = select_units(database, "predicate = ?", name), hiragana(name)
     spellings = _spellings(kana) if _KANA.fullmatch(kana) else []
-    condition = f"reading = ? OR predicate IN ({','.join('?' * len(spellings))})"
+    condition = "reading = ?" + " OR predicate = ?" * len(spellings)
     read = select_units(database, condition, kana, *spellings)
     if named and read and named[0].examples * _STRAY < read[0].examples:
         return [unit for unit in read if unit not in named]

@@ -35,12 +35,12 @@ def export(
         raise FrameinduceError("Parquet is not text. Name a file with -o FILE.")
     chosen = [search.require(lexicon.database, query)[0] for query in predicates]
     units = [unit for unit in dict.fromkeys(chosen or lexicon.units()) if unit.frames]
-    with _opened(output, lexicon.path) as file:
+    with opened_output(output, lexicon.path) as file:
         WRITERS[name](lexicon, units, file)
 
 
 @contextmanager
-def _opened(output: str | PathLike[str], source: Path) -> Iterator[BinaryIO]:
+def opened_output(output: str | PathLike[str], source: Path) -> Iterator[BinaryIO]:
     path = Path(output)
     try:
         if str(output) == "-":
