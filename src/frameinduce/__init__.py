@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from frameinduce.analysis.api import analyze
+    from frameinduce.analysis.convert.api import convert
     from frameinduce.analysis.learning import learn, learned, unlearn
     from frameinduce.analysis.voice.api import change_voice
     from frameinduce.ccg.bank import build_ccg
+    from frameinduce.clauses.api import clause_patterns
     from frameinduce.errors import FrameinduceError
     from frameinduce.examples.api import extract
     from frameinduce.lexicon.frame import Frame
@@ -21,6 +23,8 @@ __all__ = [
     "analyze",
     "build_ccg",
     "change_voice",
+    "clause_patterns",
+    "convert",
     "extract",
     "learn",
     "learned",
@@ -36,6 +40,8 @@ _MODULES = {
     "analyze": "analysis.api",
     "build_ccg": "ccg.bank",
     "change_voice": "analysis.voice.api",
+    "clause_patterns": "clauses.api",
+    "convert": "analysis.convert.api",
     "extract": "examples.api",
     "learn": "analysis.learning",
     "learned": "analysis.learning",

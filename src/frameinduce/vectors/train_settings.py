@@ -16,5 +16,5 @@ class VectorSettings:
     min_sentences: int = setting(300_000, "A smaller corpus uses the bundled vectors.", at_least=0)
     max_sentences: int = setting(10_000_000, "Vectors are learned from an even sample of this size.", at_least=1)
     enrich: bool = setting(True, "Centre the vectors, and mix in each word's JUMAN categories and kanji.")
-    epochs: int = setting(5, "Passes of word2vec over the corpus.", at_least=1)
+    epochs: int = setting(2, "Passes of word2vec over the corpus.", at_least=1)
     threads: int = setting(1, "Threads of word2vec. With more than one, it differs from run to run.", at_least=1)
