@@ -38,6 +38,10 @@ TO_ACTIVE = """
 母が弟に本を読ませた。 弟が本を読んだ。
 母は生徒を走らせました。 生徒が走りました。
 弟は母に本を読まされた。 母が弟に本を読ませた。
+本は作家により書かれた。 作家が本を書いた。
+男は裁判官に罰せられた。 裁判官が男を罰した。
+弟は友達から笑われた。 友達が弟を笑った。
+犯人は男だとされている。 犯人は男だとしている。
 """
 
 TO_PASSIVE = """
@@ -139,6 +143,7 @@ def test_other_readings_are_told(convert, text, reading):
         ("米が研がれた。", "active", "研ぐ is not in the lexicon"),
         ("魚が食べられた。", "passive", "already passive"),
         ("花が咲いた。", "passive", "no passive"),
+        ("本を読みなさい。", "passive", "a request"),
         ("本がある。", "passive", "no passive"),
     ],
 )

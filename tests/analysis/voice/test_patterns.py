@@ -58,6 +58,11 @@ def test_kara_is_limited_in_the_dictionary(dictionary):
     assert "から" not in patterns["壊す:1"]
 
 
+def test_a_place_or_a_quotation_does_not_become_the_subject(dictionary):
+    rules = [dictionary[frame]["passives"][0]["rule"] for frame in ("吠える:1", "帰る:1", "思う:1")]
+    assert rules == ["5", "1", "1"]
+
+
 def test_a_retained_object_adds_the_possessor_pattern(dictionary):
     assert dictionary["踏む:1"]["active"] == "N1が #1[N3の] N2を '踏む'"
     assert [passive["rule"] for passive in dictionary["踏む:1"]["passives"]] == ["8", "6"]

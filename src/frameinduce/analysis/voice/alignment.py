@@ -17,7 +17,7 @@ from frameinduce.analysis.valency import Valency
 from frameinduce.analysis.voice import words
 from frameinduce.analysis.voice.binding import ABSENT
 from frameinduce.analysis.voice.notation import CAUSATIVE, PASSIVE, POSSESSOR
-from frameinduce.examples.units import split_unit, voices
+from frameinduce.examples.units import VOICES, split_unit, voices
 from frameinduce.lexicon.spelling import stem_of
 from frameinduce.syntax.dictionary import lookup
 
@@ -162,7 +162,7 @@ class Alignment:
     def _marked_units(self, wanted: tuple[str, ...]) -> dict[str, int]:
         query = "SELECT predicate, count FROM entries WHERE stem = ?"
         rows = self.matcher.lexicon.database.rows(query, [stem_of(self.stem)]) if self.matcher.lexicon else ()
-        return {unit: count for unit, count in rows if split_unit(unit)[0] == self.stem and voices(unit) == wanted}
+        return {unit: count for unit, count in rows if voices(unit) == wanted and split_unit(unit)[1][0] in VOICES}
 
     def _prior(self, marked: str, active: str) -> NDArray[np.float64]:
         pair = marked, active

@@ -1,8 +1,10 @@
 """Voice conversion and the pattern dictionary, from Python."""
 
+from functools import lru_cache
 from os import PathLike
 from typing import Any
 
+from frameinduce.analysis.api import shared_analyzer
 from frameinduce.analysis.layer_file import Run
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.analysis.voice.converter import CANDIDATES, Converter, check_target, no_verb
@@ -20,12 +22,22 @@ def change_voice(
     your own patterns, which go before those of the lexicon.
     """
     check_target(to)
-    return voice_records(open_converter(run, patterns), sentences, to)
+    with shared_analyzer(run) as analyzer:
+        return voice_records(converter_of(analyzer.matcher, patterns), sentences, to)
 
 
 def open_converter(run: Run, patterns: str | PathLike[str] | None = None) -> Converter:
-    matcher = Matcher.open(run)
-    return Converter(matcher, None if patterns is None else read_patterns(patterns, matcher.lexicon))
+    return converter_of(Matcher.open(run), patterns)
+
+
+def converter_of(matcher: Matcher, patterns: str | PathLike[str] | None = None) -> Converter:
+    """Without `patterns`, the converter and its alignments are kept between calls."""
+    return _converter(matcher) if patterns is None else Converter(matcher, read_patterns(patterns, matcher.lexicon))
+
+
+@lru_cache(maxsize=2)
+def _converter(matcher: Matcher) -> Converter:
+    return Converter(matcher)
 
 
 def voice_records(converter: Converter, sentences: Any, to: str, limit: int = CANDIDATES) -> list[Record]:

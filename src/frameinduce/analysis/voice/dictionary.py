@@ -9,7 +9,7 @@ from frameinduce.analysis.matcher import Matcher
 from frameinduce.analysis.voice import words
 from frameinduce.analysis.voice.alignment import SOURCES, Alignment
 from frameinduce.analysis.voice.animacy import Animacy
-from frameinduce.analysis.voice.notation import ACTIVE, PARTICLES, PASSIVE, POSSESSOR, Pattern, Rule, Slot
+from frameinduce.analysis.voice.notation import ACTIVE, PARTICLES, PASSIVE, POSSESSOR, Pattern, Role, Rule, Slot
 from frameinduce.analysis.voice.rules import PAPER_RULES, apply_rule, apply_rules
 from frameinduce.analysis.voice.user_patterns import ACTIVE_LINE, CONSTRAINTS, FORMAT_VERSION, PASSIVE_LINE, VERSION
 from frameinduce.errors import FrameinduceError
@@ -22,7 +22,9 @@ from frameinduce.lexicon.store import Lexicon
 
 _LEAST_SLOT = 0.1  # of a frame's examples, for a case to be in its pattern
 _ENOUGH, _LEAST_PARTICLE = 15, 0.05  # with this many examples of a slot, a particle with a smaller share is dropped
-_NOUNS, _ALIGNED_NOUNS = 10, 30
+_KEEPING = 0.3  # the share of a frame's passives that must keep the object
+_PROMOTED = {"2": "ト", "5": "ニ"}  # these rules are not for quotations and places
+_NOUNS, _FRAMES, _ALIGNED_NOUNS = 10, 5, 30
 
 
 def plain_verbs(lexicon: Lexicon, queries: Sequence[str] = ()) -> list[str]:
@@ -49,27 +51,17 @@ def _verb_patterns(verb: Alignment) -> Iterator[Record]:
         return
     aligned = _aligned_frames(verb)
     for row, frame in enumerate(verb.valency.frames):
-        cases = _cases(verb, frame)
-        slots = tuple(Slot(f"N{number}", (case,)) for number, case in enumerate(cases, 1))
-        rules = [rule for rule in [apply_rules(Pattern(slots, verb.stem, ACTIVE))] if rule]
         passives = aligned.get(row, [])
-        if "ヲ" in cases and "ニ" not in cases and any(passive.key_case == "ヲ" for passive in passives):
-            rules.append(_possessor_rule(rules[0].active))
+        rules = _rules(verb, frame, passives)
+        slots, possessor = rules[0].active.slots, f"N{len(rules[0].active.slots) + 1}の"
         yield {
             "frame": frame.id,
-            "active": str(rules[-1].active).replace(f"N{len(cases) + 1}の", f"#1[N{len(cases) + 1}の]"),
+            "active": str(rules[-1].active).replace(possessor, f"#1[{possessor}]"),
             "passives": [{"rule": rule.name, "pattern": str(_settled(verb, rule))} for rule in rules],
             "nouns": {slot.name: list(islice(frame.slots.get(slot.cases[0], ()), _NOUNS)) for slot in slots},
+            "animate": [slot.name for slot in slots if _is_animate(verb, frame, slot.cases[0])],
             "passive_frames": [passive.id for passive in passives],
-            "attested": {
-                role.name: {
-                    PARTICLES[case]: round(count)
-                    for case in role.marked
-                    if (count := _seen(verb, case, role.active[0])) >= 0.5
-                }
-                for role in rules[0].roles
-                if role.active != role.marked
-            },
+            "attested": {role.name: _attested(verb, role) for role in rules[0].roles if role.active != role.marked},
         }
 
 
@@ -77,25 +69,41 @@ def notation_lines(records: Iterable[Record]) -> Iterator[str]:
     """The records as text that `read_patterns` accepts."""
     yield f"{VERSION}：{FORMAT_VERSION}"
     for record in records:
-        yield f"\n# {' '.join([record['frame'], *record['passive_frames']])}"
+        yield ""
+        yield f"# {' '.join([record['frame'], *record['passive_frames'][:_FRAMES]])}"
         yield f"{ACTIVE_LINE}：{record['active']}"
         yield from (f"{PASSIVE_LINE}：{passive['pattern']}" for passive in record["passives"])
-        yield f"{CONSTRAINTS}：" + " ".join(f"{name}({_listed(nouns)})" for name, nouns in record["nouns"].items())
+        yield f"{CONSTRAINTS}：" + " ".join(f"{name}({_constraint(record, name)})" for name in record["nouns"])
 
 
-def _listed(nouns: list[str]) -> str:
-    plain = [noun for noun in nouns if noun.isprintable() and not set(noun) & set('"“”＂/／')]
-    return f'"{"/".join(plain)}"' if plain else "*"
+def _constraint(record: Record, name: str) -> str:
+    nouns = [noun for noun in record["nouns"][name] if noun.isprintable() and not set(noun) & set('"“”＂/／')]
+    return "主体 " * (name in record["animate"]) + f'"{"/".join(nouns)}"' if nouns else "*"
 
 
-def _cases(verb: Alignment, frame: Frame) -> list[str]:
-    """A frame has no word order, so an animate に goes before を (rule 3) and any other after it (rule 4)."""
+def _is_animate(verb: Alignment, frame: Frame, case: str) -> bool:
+    nouns = frame.slots.get(case, {})
+    return 2 * sum(count for noun, count in nouns.items() if noun in verb.agents) > sum(nouns.values())
+
+
+def _rules(verb: Alignment, frame: Frame, passives: list[Frame]) -> list[Rule]:
+    """The rule of §3.2, and rule 6 too if the frame's passives keep their object."""
     sizes = {case: sum(nouns.values()) for case, nouns in frame.slots.items()}
     cases = [case for case in SPOKEN if case == "ガ" or sizes.get(case, 0) >= max(_LEAST_SLOT * frame.count, 1)]
-    recipients = sum(count for noun, count in frame.slots.get("ニ", {}).items() if noun in verb.agents)
-    if cases[1:3] == ["ヲ", "ニ"] and 2 * recipients > sizes["ニ"]:
+    if cases[1:3] == ["ヲ", "ニ"] and _is_animate(verb, frame, "ニ"):  # a frame has no word order
         cases[1:3] = "ニ", "ヲ"
-    return cases
+    active = Pattern(tuple(Slot(f"N{number}", (case,)) for number, case in enumerate(cases, 1)), verb.stem, ACTIVE)
+    rule = apply_rules(active)
+    if not rule or (rule.name in _PROMOTED and not _is_animate(verb, frame, _PROMOTED[rule.name])):
+        rule = apply_rule(PAPER_RULES["1"], active)
+    keeping = sum(passive.count for passive in passives if passive.key_case == "ヲ")
+    has_possessor = "ヲ" in cases and rule.name != "3" and keeping > _KEEPING * sum(each.count for each in passives)
+    return [rule, _possessor_rule(active)] if has_possessor else [rule]
+
+
+def _attested(verb: Alignment, role: Role) -> dict[str, int]:
+    counts = {PARTICLES[case]: round(_seen(verb, case, role.active[0])) for case in role.marked}
+    return {particle: count for particle, count in counts.items() if count}
 
 
 def _possessor_rule(active: Pattern) -> Rule:
