@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -27,6 +28,12 @@ def print_json(value: Any) -> None:
 def note(message: str) -> None:
     """A message for the person at the terminal, kept out of piped results."""
     print(printable(message), file=sys.stderr)
+
+
+def note_drops(drops: Counter[str]) -> None:
+    """Say how many sentences were left out, by reason."""
+    if dropped := [f"{reason} {count}" for reason, count in drops.most_common() if count]:
+        note(f"Left out: {', '.join(dropped)}")
 
 
 def printable(text: str) -> str:

@@ -27,7 +27,7 @@ class Case(NamedTuple):
 def read_cases(path: Path, corpus: Path) -> list[Case]:
     """A row is a sentence with its labels, or else the place of one in `corpus`, its hash, its reading and labels."""
     lines = enumerate(read_text(path).split("\n"), 1)
-    rows = {number: line.strip().split("\t") for number, line in lines if line.strip() and line[0] != "#"}
+    rows = {number: _fields(line) for number, line in lines if line.strip() and line[0] != "#"}
     places = {number: (row[0], int(row[1])) for number, row in rows.items() if len(row) > 3 and row[1].isdecimal()}
     texts = _corpus_lines(corpus, set(places.values()))
     cases = []
@@ -48,6 +48,10 @@ def read_cases(path: Path, corpus: Path) -> list[Case]:
     if not cases:
         raise FrameinduceError(f"{path} has no cases. Give a sentence a line, a tab, and labels such as 猫=ガ 魚=ヲ.")
     return cases
+
+
+def _fields(line: str) -> list[str]:
+    return [field.strip().strip('"') for field in line.strip().split("\t")]  # a spreadsheet may quote each field
 
 
 def is_right(candidate: Record, case: Case) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from frameinduce.analysis.api import shared_analyzer
 from frameinduce.analysis.layer_file import Run
 from frameinduce.analysis.matcher import Matcher
-from frameinduce.analysis.voice.converter import CANDIDATES, Converter, check_target, no_verb
+from frameinduce.analysis.voice.converter import Converter, check_target, no_verb
 from frameinduce.analysis.voice.user_patterns import read_patterns
 from frameinduce.examples.api import records_of
 from frameinduce.examples.records import Record
@@ -40,10 +40,10 @@ def _converter(matcher: Matcher) -> Converter:
     return Converter(matcher)
 
 
-def voice_records(converter: Converter, sentences: Any, to: str, limit: int = CANDIDATES) -> list[Record]:
+def voice_records(converter: Converter, sentences: Any, to: str) -> list[Record]:
     """A sentence with no words keeps its place."""
     empty = {"candidates": [], "reason": no_verb(to), "verbs": []}
     return [
         record if "candidates" in record else {"id": record["id"], "text": record["text"]} | empty
-        for record in records_of(sentences, lambda forest: converter.records(forest, to, limit))
+        for record in records_of(sentences, lambda forest: converter.records(forest, to))
     ]

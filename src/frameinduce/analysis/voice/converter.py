@@ -1,26 +1,26 @@
 """Turns each sentence into ranked sentences in another voice."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import NamedTuple
 
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.analysis.voice import inflect, words
 from frameinduce.analysis.voice.alignment import Alignment
 from frameinduce.analysis.voice.animacy import Animacy
-from frameinduce.analysis.voice.binding import ABSENT, bind
+from frameinduce.analysis.voice.binding import bind
+from frameinduce.analysis.voice.candidates import CANDIDATES, Outcome, candidate_records, verb_record
 from frameinduce.analysis.voice.clause import Clause, homographs, read_clauses
-from frameinduce.analysis.voice.notation import ACTIVE, CAUSATIVE, PASSIVE, POSSESSOR, Rule
+from frameinduce.analysis.voice.notation import ACTIVE, CAUSATIVE, PASSIVE, Rule
 from frameinduce.analysis.voice.nouns import Noun, possessor_of
-from frameinduce.analysis.voice.ranking import Choice, active_terms, rank
+from frameinduce.analysis.voice.ranking import rank
 from frameinduce.analysis.voice.readings import readings
 from frameinduce.analysis.voice.retag import with_passives_split
-from frameinduce.analysis.voice.rewrite import Change, Draft
 from frameinduce.analysis.voice.rules import RULES
 from frameinduce.errors import FrameinduceError
-from frameinduce.examples.cases import HIDDEN, RELATIVE_HEAD, TOPIC
+from frameinduce.examples.cases import TOPIC
 from frameinduce.examples.predicates import Predicate, find_predicates
 from frameinduce.examples.records import Record
 from frameinduce.examples.units import base_verb, voices
@@ -28,22 +28,9 @@ from frameinduce.syntax.forest import Forest
 from frameinduce.syntax.tree import Tree
 
 TARGETS = (ACTIVE, PASSIVE, CAUSATIVE)
-CANDIDATES = 5
-_LEAST_SCORE = 0.05  # of a candidate, against the best
 _LEAST_PASSIVE = 0.25  # a れる that is less likely to be a passive is left as it is
+_LAST_TWO_KANJI = re.compile("[一-鿿]{2}する$")
 _DOUBT = 3  # a verb with this many examples halves the scores
-_HIDDEN_NAMES = {TOPIC: "topic", RELATIVE_HEAD: "relative"}
-
-
-class Outcome(NamedTuple):
-    """What can be done with one verb. With no `choices`, `reason` says why."""
-
-    clause: Clause
-    verb: Alignment | None = None
-    choices: Sequence[Choice] = ()
-    reason: str = ""
-    readings: Mapping[str, float] = {}
-    certainty: float = 1.0
 
 
 class Converter:
@@ -61,12 +48,16 @@ class Converter:
         for tree, predicates in zip(forest, find_predicates(forest), strict=True):
             outcomes = self._outcomes(tree, predicates, to)
             usable = [outcome for outcome in outcomes if outcome.choices]
-            record = {"id": tree.id, "text": tree.text, "candidates": self._candidates(tree, usable, to, limit)}
+            record = {
+                "id": tree.id,
+                "text": tree.text,
+                "candidates": candidate_records(self.matcher, tree, usable, to, limit),
+            }
             if reasons := [outcome.reason for outcome in outcomes if outcome.reason]:
                 record["reason"] = "; ".join(dict.fromkeys(reasons))
             elif not outcomes:
                 record["reason"] = no_verb(to)
-            yield record | {"verbs": list(map(_verb_record, outcomes))}
+            yield record | {"verbs": list(map(verb_record, outcomes))}
 
     def _outcomes(self, tree: Tree, predicates: list[Predicate], to: str) -> list[Outcome]:
         """Every passive is made active, or else every causative. Only one verb is made passive or causative."""
@@ -77,7 +68,7 @@ class Converter:
         if to == ACTIVE:
             voice = PASSIVE if any(clause.voice == PASSIVE for clause in clauses) else CAUSATIVE
             return [self._to_active(self._reread(clause)) for clause in clauses if clause.voice == voice]
-        # 猫が魚を食べたと思う: the last verb with a subject and an object goes before the main verb.
+        # 猫が魚を食べたと思う: the last verb with a subject and another noun goes before the main verb.
         whole = [each for each in clauses if to == PASSIVE and len(each.nouns) > 1 and _has_case(each, "ガ", TOPIC)]
         return [self._from_active(self._reread(clause), to) for clause in (whole or clauses)[-1:]]
 
@@ -130,42 +121,12 @@ class Converter:
         return Outcome(clause, verb, choices, certainty=certainty)
 
     def _relatives(self, clause: Clause, causative: bool, voice: str) -> Iterator[Alignment]:
-        """The verb, then the parts of a compound: 切り倒す is like 倒す, and 取り尽くす like 取る."""
+        """The verb, then the parts of a compound: 切り倒す is like 倒す, 取り尽くす like 取る, 再放送する like 放送する."""
         parts = [clause.tree.morphemes[index] for index in clause.predicate.stem]
         verbs = [part.spelling for part in parts if part.pos == "動詞" and part.lemma != "する"]
         verbs = verbs if verbs and verbs[-1] in words.ASPECTS else verbs[::-1]
-        endings = (clause.stem[start:] for start in range(1, len(clause.stem) - 3) if clause.stem.endswith("する"))
+        endings = _LAST_TWO_KANJI.findall(clause.stem)
         return (self._alignment(stem, causative, voice) for stem in dict.fromkeys((clause.stem, *verbs, *endings)))
-
-    def _candidates(self, tree: Tree, outcomes: list[Outcome], to: str, limit: int) -> list[Record]:
-        beam: list[tuple[float, tuple[Choice, ...]]] = [(math.prod(outcome.certainty for outcome in outcomes), ())]
-        for outcome in outcomes:
-            grown = ((score * each.probability, (*made, each)) for score, made in beam for each in outcome.choices)
-            beam = sorted(grown, key=lambda item: -item[0])[: 4 * CANDIDATES + limit]
-        found: dict[str, Record] = {}
-        for score, choices in beam if outcomes else ():
-            if score >= _LEAST_SCORE * beam[0][0] or not found:
-                candidate = self._candidate(tree, list(zip(outcomes, choices, strict=True)), to)
-                found.setdefault(candidate["text"], candidate)["score"] += score
-        ranked = sorted(found.values(), key=lambda candidate: -candidate["score"])[: limit or None]
-        return [candidate | {"score": round(candidate["score"], 4)} for candidate in ranked]
-
-    def _candidate(self, tree: Tree, chosen: list[tuple[Outcome, Choice]], to: str) -> Record:
-        draft = Draft(tree)
-        record: Record = {"text": "", "score": 0.0, "args": [], "dropped": [], "rules": [], "frames": []}
-        for (clause, verb, *_), ((moves, rule, *_), _) in chosen:
-            changes = [
-                (noun, *((marked, active) if to == ACTIVE else (active, marked))) for noun, active, marked in moves
-            ]
-            verb_at = clause.tree, clause.head
-            draft.edit(inflect.without_suffix(*verb_at) if to == ACTIVE else inflect.with_suffix(*verb_at, to))
-            draft.change_cases(changes)
-            record["args"] += [each for change in changes for each in _argument_records(change)]
-            record["dropped"] += [noun.text for noun, _, new in changes if new == ABSENT and noun.case != RELATIVE_HEAD]
-            frames = self.matcher.match(verb.unit, active_terms(moves), 1).frames if verb else []
-            record["rules"].append(rule.name)
-            record["frames"].append(frames[0].frame.id if frames else None)
-        return record | {"text": str(draft)}
 
 
 def check_target(to: str) -> None:
@@ -193,10 +154,8 @@ def _obstacle(clause: Clause, to: str) -> str:
 
 
 def _is_request(clause: Clause) -> bool:
-    parts = [clause.tree.morphemes[index] for index in clause.predicate.morphemes]
-    return any(part.form in ("命令形", "意志形") for part in parts) or clause.ending.rstrip("。！!").endswith(
-        "ましょう"
-    )
+    forms = {clause.tree.morphemes[index].form for index in clause.predicate.morphemes}
+    return "ましょう" in clause.ending or not forms.isdisjoint(("命令形", "意志形"))
 
 
 def _has_case(clause: Clause, *cases: str) -> bool:
@@ -206,24 +165,3 @@ def _has_case(clause: Clause, *cases: str) -> bool:
 def _has_passive(verb: Alignment, clause: Clause) -> bool:
     """雨が降る has a passive, and 花が咲く has none. Whatever a person does can affect someone."""
     return verb.transitivity > 0.5 or verb.examples > 2 or any(noun.animacy >= 0.5 for noun in clause.nouns)
-
-
-def _argument_records(change: Change) -> Iterator[Record]:
-    noun, old, new = change
-    if new == ABSENT or (old == new and old in (*HIDDEN, POSSESSOR)):
-        return
-    hidden = {"hidden": _HIDDEN_NAMES[noun.case]} if noun.case in HIDDEN else {}
-    for each in (*noun.conjuncts, noun):
-        record = {"word": each.text, "from": "ガ" if old == TOPIC else old, "to": new, "span": list(each.span)}
-        yield record | hidden | ({} if each is noun else {"conjunct": True})
-
-
-def _verb_record(outcome: Outcome) -> Record:
-    clause = outcome.clause
-    record: Record = {"text": clause.text, "unit": clause.predicate.unit, "span": list(clause.predicate.span)}
-    record["reading"] = next(iter(outcome.readings), clause.voice)
-    if outcome.readings:
-        record["readings"] = {reading: round(chance, 4) for reading, chance in outcome.readings.items()}
-    if outcome.verb and outcome.verb.stem != clause.stem:
-        record["backed_off_to"] = outcome.verb.stem
-    return record

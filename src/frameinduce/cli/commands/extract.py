@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from frameinduce.cli.common import note, print_json
+from frameinduce.cli.common import note_drops, print_json
 from frameinduce.examples.settings import RELIABLE
 
 
@@ -34,5 +34,4 @@ def command(
         sentences = read_sentences(source, settings, drops)
         for record in stream_records(sentences, parser, drops, 0 if unreliable else RELIABLE):
             print_json(record)
-    if dropped := [f"{reason} {count}" for reason, count in drops.most_common() if count]:
-        note(f"Left out: {', '.join(dropped)}")
+    note_drops(drops)

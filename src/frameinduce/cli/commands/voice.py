@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from frameinduce.cli.common import AsJson, Limit, Run, note, print_json, printable
+from frameinduce.cli.common import AsJson, Limit, Run, note_drops, print_json, printable
 
 
 def command(
@@ -37,8 +37,7 @@ def command(
                     print_json(record)
                 else:
                     print(printable("\n".join(_lines(record))), end="\n\n")
-    if dropped := [f"{reason} {count}" for reason, count in drops.most_common() if count]:
-        note(f"Left out: {', '.join(dropped)}")
+    note_drops(drops)
 
 
 def _lines(record: dict[str, Any]) -> Iterator[str]:
