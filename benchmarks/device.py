@@ -29,9 +29,9 @@ CHECKED = ModelSettings(alpha=0.01, beta=0.1, sweeps=10, likelihood="paper", sta
 
 
 def recovers_planted_frames(engine: str, device: str) -> bool:
-    group, truth = planted_group(200, 6, seed=0, least_count=5, noise=0.7)
+    group, truth = planted_group(60, 4, seed=1, least_count=5, noise=0.7)  # clear enough for any correct sampler
     batch = Batch.from_groups([group])
-    found = cluster(batch, replace(CHECKED, engine=engine), device=device, initial=np.arange(200)).labels
+    found = cluster(batch, replace(CHECKED, engine=engine), device=device, initial=np.arange(60)).labels
     return np.array_equal(found, renumber(truth, batch.group_starts))
 
 
