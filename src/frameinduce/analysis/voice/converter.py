@@ -121,7 +121,7 @@ class Converter:
         return Outcome(clause, verb, choices, certainty=certainty)
 
     def _relatives(self, clause: Clause, causative: bool, voice: str) -> Iterator[Alignment]:
-        """The verb, then the parts of a compound: 切り倒す is like 倒す, 取り尽くす like 取る, 再放送する like 放送する."""
+        """The verb, then the parts of a compound: 倒す for 切り倒す, 取る for 取り尽くす, 放送する for 再放送する."""
         parts = [clause.tree.morphemes[index] for index in clause.predicate.stem]
         verbs = [part.spelling for part in parts if part.pos == "動詞" and part.lemma != "する"]
         verbs = verbs if verbs and verbs[-1] in words.ASPECTS else verbs[::-1]
