@@ -31,6 +31,7 @@ class IdiomWeights(NamedTuple):
 WEIGHTS = IdiomWeights(2.4, 0.38, -3.66, -6.25, 0.46, 2.0)
 MIN_CHANCE = 0.35
 MIN_EXAMPLES, MIN_BARE_SHARE = 4, 0.5
+IDIOM_CASES = ("ガ", "ヲ", "ニ")
 MIN_EXCESS = 0.7  # twice as devoted to the predicate as its neighbours are
 _STAND_ALONE = ("clause", "time")  # <補文> and <時間> are no idioms, but they are as unlike any noun
 _MODIFIED = int(Context.MODIFIED)
@@ -45,7 +46,7 @@ def bare_share(frame: InitialFrame) -> float:
 
 def is_set_phrase(frame: InitialFrame, words: Mapping[str, Word]) -> bool:
     is_common = frame.examples >= MIN_EXAMPLES and words[frame.key[1]].word_class == "common"
-    return is_common and bare_share(frame) >= MIN_BARE_SHARE
+    return is_common and frame.key[0] in IDIOM_CASES and bare_share(frame) >= MIN_BARE_SHARE
 
 
 def idiom_features(

@@ -57,15 +57,16 @@ class Merger:
         large = self._large_enough(tidied, unit.examples)
         kept = self._not_elided(large, predicate)
         ids = {draft: f"{unit.name}:{number}" for number, draft in enumerate(kept, 1)}
-        frames = [self._frame(draft, ids, predicate) for draft in kept]
+        alone = {id(draft.members[0]) for draft in clustered if len(draft.members) == 1}
+        frames = [self._frame(draft, ids, predicate, id(draft.members[0]) in alone) for draft in kept]
         drops = _drops(unit.examples, predicate, [clustered, tidied, large, kept])
         pruned = "" if frames else REASONS[drops.most_common(1)[0][0]]
         return Merged(Entry(unit.name, unit.key, unit.kind, unit.examples, frames, pruned, slots), kept, drops)
 
     def _tidied(self, drafts: list[Draft], predicate: Predicate) -> list[Draft]:
-        share = sum(draft.examples for draft in drafts) / self._counts.examples
+        examples = sum(frame.examples for frame in predicate.initial)
         sightings = self._sightings.of(predicate.unit)
-        tidier = Tidier(self._counts.words, self._vectors, sightings, share, self._counts.examples)
+        tidier = Tidier(self._counts.words, self._vectors, sightings, examples, self._counts.examples)
         tidied = [Draft.of(members) for members in map(tidier.believed_members, drafts) if members]
         for draft in tidied:
             draft.counts = tidier.slots(draft)
@@ -88,8 +89,7 @@ class Merger:
         assign_types(drafts, self._vectors, self._settings)
         return [draft for draft in drafts if draft.type != "3-E"]
 
-    def _frame(self, draft: Draft, ids: dict[Draft, str], predicate: Predicate) -> Frame:
-        is_alone = len(draft.members) == 1
+    def _frame(self, draft: Draft, ids: dict[Draft, str], predicate: Predicate, is_alone: bool) -> Frame:
         return Frame(
             ids[draft],
             predicate.unit,

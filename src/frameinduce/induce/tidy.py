@@ -1,8 +1,8 @@
-"""Takes stray words out of a frame. In a small corpus, most words that occur once in a slot are parsing errors."""
+"""Takes stray words out of a frame. In a small corpus, many words that occur once in a slot are parsing errors."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
@@ -14,106 +14,106 @@ from frameinduce.examples.cases import TIME
 from frameinduce.induce.drafts import Draft
 from frameinduce.induce.initial import InitialFrame, is_vague
 from frameinduce.induce.patterns import Term
-from frameinduce.induce.tiers import TRANSITIVE
 from frameinduce.lexicon.frame import Word
 from frameinduce.vectors.space import WordVectors
 
-# Cosines at which a word seen once is believed for its neighbour's sake.
-NEAR_IF_SEEN_AGAIN, NEAR_CONFIRMED, NEAR_ANOTHER = 0.33, 0.42, 0.45
-ERROR_RATE = 0.05
-SURE, POSSIBLE = 0.002, 0.03  # chances that a count is due to errors
+ERROR_RATE, MAX_ERROR_CHANCE = 0.05, 0.03
+# The fewer sightings a word has, the greater the mean cosine that it needs with the rest of its slot.
+FIT_NEEDED = {1: 0.5, 2: 0.4, 3: 0.27, 4: 0.2, 5: 0.12}
+AGENT_FIT, PRONOUN_FIT = 0.4, 0.5  # among agents, outside the key slot: what one person does, another can
+LEAST_FIT_OF_ONE_OFFS = 0.22  # however often relatives have it, one use must not put a word in the wrong frame
+LEADER_SIGHTINGS = 4  # let the first word of a slot stand alone
+SCARCE = (30, 100)  # under each of these numbers of examples, a sighting is added: there was little chance of more
 MIN_LIFT = 10  # times as frequent in the frame as in the corpus
 MIN_DEVOTION = 0.2  # or this share of the word's uses, since a small corpus allows no such lift
-MIN_SLOT_SHARE, AMPLE_SLOT = 0.02, 12  # a slot needs this share of the frame's examples, or this many
-LEADING_SHARE = 0.6
+MIN_SLOT_SHARE, THIN_SLOT, AMPLE_SLOT = 0.02, 3, 12
+DOMINANT_SHARE, ONE_KEY_SHARE = 0.6, 0.8  # of a frame's examples, and of a slot's
 COMBINED_CASES = ("ガ", "ヲ", "ニ")  # any of their words must go with any key word
-MOST_ANCHORS = 200
 
 # These are often what is left of a word that the tagger did not know.
-_LETTER, _SHORT_KANA = re.compile("[ぁ-ヿa-zA-Z]"), re.compile("[ぁ-ん]{2}")
+_FRAGMENT, _SHORT_KANA = re.compile("[ぁ-ヿa-zA-Z]|[がぎぐげごっんヶ][一-鿿]"), re.compile("[ぁ-ん]{2}")
 
 
 @dataclass
 class Tidier:
+    """For the frames of one predicate."""
+
     words: Mapping[str, Word]
     vectors: WordVectors
-    sightings: Callable[[Term], int]  # of a term with this predicate and its relatives
-    share: float  # of the corpus's examples that the predicate has
+    sightings: Callable[[Term], int]  # with this predicate and its relatives
+    examples: int
     corpus_examples: int
 
-    def believed_members(self, draft: Draft) -> list[InitialFrame]:
-        """Those whose key word is well attested, or is like one that is."""
-        chances = self._error_chances(draft.members)
-        believable = [
-            (member, member.examples > 1 and chance < SURE)
-            for member, chance in zip(draft.members, chances, strict=True)
-            if chance < POSSIBLE and self._is_word(member.key[1], member.examples)
-        ]
-        members, confirmed = [member for member, _ in believable], [sure for _, sure in believable]
-        if all(confirmed) or len(members) == 1:
-            return members * all(confirmed)
-        cosines = self._cosines([member.key[1] for member in members])
-        if not any(confirmed):  # as in a small corpus: words that are much alike vouch for each other
-            return list(compress(members, cosines.max(axis=1) >= NEAR_ANOTHER))
-        nearest = (cosines * confirmed[:MOST_ANCHORS]).max(axis=1).tolist()
-        return [
-            member
-            for member, sure, cosine in zip(members, confirmed, nearest, strict=True)
-            if sure or cosine >= NEAR_CONFIRMED or (cosine >= NEAR_IF_SEEN_AGAIN and self.sightings(member.key) > 1)
-        ]
+    def __post_init__(self) -> None:
+        self._allowance = sum(self.examples < limit for limit in SCARCE)
 
-    def _error_chances(self, members: list[InitialFrame]) -> list[float]:
-        """That errors alone, which attach nouns in proportion to their frequency, give a key word so many examples."""
-        expected = [ERROR_RATE * self.share * self.words[member.key[1]].frequency for member in members]
-        return gammainc([member.examples for member in members], expected).tolist()  # the tail of a Poisson law
+    def believed_members(self, draft: Draft) -> list[InitialFrame]:
+        """Those whose key word is well attested, or fits the others."""
+        members = [member for member in draft.members if self._is_word(member.key[1], member.examples)]
+        # Errors attach nouns in proportion to their frequency. gammainc is the tail of a Poisson law.
+        rate = ERROR_RATE * self.examples / self.corpus_examples
+        errors = [rate * self.words[member.key[1]].frequency for member in members]
+        members = list(compress(members, gammainc([member.examples for member in members], errors) < MAX_ERROR_CHANCE))
+        members = list(compress(members, self._believed({member.key: member.examples for member in members})))
+        return members if members and (members[0].examples > 1 or self._allowance) else []
 
     def slots(self, draft: Draft) -> dict[Term, int]:
         """The key words, and of the other slots what is typical of the frame as a whole."""
         kept = {member.key: draft.counts[member.key] for member in draft.members}
-        others: dict[str, list[Term]] = {}
-        for term in draft.counts:
-            if term not in kept and self._is_typical(term, draft):
-                others.setdefault(term[0], []).append(term)
-        spread = Counter(term for member in draft.members for term in member.counts) if others else Counter()
-        for terms in others.values():
-            believed = self._believed(terms, draft, spread)
-            if sum(draft.counts[term] for term in believed) >= min(max(2, MIN_SLOT_SHARE * draft.examples), AMPLE_SLOT):
-                kept |= {term: draft.counts[term] for term in believed}
+        others: defaultdict[str, dict[Term, int]] = defaultdict(dict)
+        for term, count in sorted(draft.counts.items(), key=lambda item: -item[1]):
+            if term not in kept and self._is_typical(term, count, draft.examples):
+                others[term[0]][term] = count
+        least = min(max(THIN_SLOT - bool(self._allowance), MIN_SLOT_SHARE * draft.examples), AMPLE_SLOT)
+        for case, slot in others.items():
+            if sum(slot.values()) >= least and (case not in COMBINED_CASES or _is_shared(slot, draft)):
+                believed = dict(compress(slot.items(), self._believed(slot, self._agent_fits(slot))))
+                kept |= believed if sum(believed.values()) >= least else {}
         return kept
 
     def _is_word(self, text: str, count: int) -> bool:
         word = self.words[text]
         is_suspect = word.word_class == "unknown" or (word.word_class == "common" and _SHORT_KANA.fullmatch(text))
-        return not _LETTER.fullmatch(text) and (count > 2 or not is_suspect)
+        return not _FRAGMENT.fullmatch(text) and (count > 2 or not is_suspect)
 
-    def _is_typical(self, term: Term, draft: Draft) -> bool:
+    def _is_typical(self, term: Term, count: int, frame_examples: int) -> bool:
         """中で and 時に go with any predicate, and say nothing about this one."""
-        word, count = self.words[term[1]], draft.counts[term]
+        word = self.words[term[1]]
         if is_vague(word) or not self._is_word(word.word, count):
             return False
         if term[0] == TIME or (word.agent and term[0] in COMBINED_CASES):
             return True
-        return count / word.frequency >= min(MIN_LIFT * draft.examples / self.corpus_examples, MIN_DEVOTION)
+        return count / word.frequency >= min(MIN_LIFT * frame_examples / self.corpus_examples, MIN_DEVOTION)
 
-    def _believed(self, terms: list[Term], draft: Draft, spread: Counter[Term]) -> list[Term]:
-        """A word must occur with several keys or with the main one: 歴史に goes with 幕を閉じる only."""
-        case, leader = terms[0][0], draft.members[0]
-        leading = leader.counts if leader.examples >= LEADING_SHARE * draft.examples else {}
-        confirmed = [
-            spread[term] > 1 or leading.get(term, 0) > 1 or (case not in COMBINED_CASES and draft.counts[term] > 1)
-            for term in terms
-        ]
-        agents = [case == "ガ" and draft.tier == TRANSITIVE and self.words[word].agent for _, word in terms]
-        if sum(agents) > 2:  # what three people do, a fourth can
-            confirmed = [sure or agent for sure, agent in zip(confirmed, agents, strict=True)]
-        if all(confirmed) or len(terms) == 1:
-            return terms * confirmed[0]
-        near = (self._cosines([word for _, word in terms]) * confirmed[:MOST_ANCHORS]).max(axis=1) >= NEAR_CONFIRMED
-        return [term for term, sure, like in zip(terms, confirmed, near.tolist(), strict=True) if sure or like]
+    def _agent_fits(self, slot: dict[Term, int]) -> list[float] | None:
+        words = [self.words[word] for _, word in slot]
+        if 2 * sum(word.agent for word in words) <= len(words):
+            return None
+        return [word.agent * (PRONOUN_FIT if word.word_class == "pronoun" else AGENT_FIT) for word in words]
 
-    def _cosines(self, words: list[str]) -> NDArray[np.float32]:
-        """Of each word to the others among the first MOST_ANCHORS."""
-        rows = self.vectors.rows(words)
-        cosines = rows @ rows[:MOST_ANCHORS].T
-        np.fill_diagonal(cosines, 0)
-        return cosines
+    def _believed(self, slot: dict[Term, int], least_fits: list[float] | None = None) -> Sequence[bool]:
+        """`slot` has its most frequent word first."""
+        seen = [self._allowance + (n if n > len(FIT_NEEDED) else max(n, self.sightings(t))) for t, n in slot.items()]
+        needed = np.array([FIT_NEEDED.get(times, -1) for times in seen])
+        counts = np.array(list(slot.values()), np.float32)
+        if seen and seen[0] >= LEADER_SIGHTINGS:
+            needed[0] = -1
+        needed[counts == 1] = np.maximum(needed[counts == 1], LEAST_FIT_OF_ONE_OFFS)
+        if len(slot) < 2 or needed.max() < 0:
+            return (needed < 0).tolist()
+        fits = _mean_cosines(self.vectors.rows(word for _, word in slot), np.sqrt(counts))
+        return (np.maximum(fits, least_fits or -1) >= needed).tolist()
+
+
+def _mean_cosines(rows: NDArray[np.float32], weights: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Of each row with the others."""
+    return (rows @ (weights @ rows) - weights * np.square(rows).sum(axis=1)) / (weights.sum() - weights)
+
+
+def _is_shared(slot: dict[Term, int], draft: Draft) -> bool:
+    """Whether the slot goes with the frame rather than with one minor key: 歴史に goes with 幕を閉じる, but not 門."""
+    by_key = Counter({member.key: sum(n for t, n in member.counts.items() if t in slot) for member in draft.members})
+    ((key, count),) = by_key.most_common(1)
+    leader = draft.members[0]
+    is_dominant = key == leader.key and leader.examples >= DOMINANT_SHARE * draft.examples
+    return is_dominant or count <= ONE_KEY_SHARE * by_key.total()
