@@ -1,0 +1,68 @@
+"""How well the arguments of a candidate sentence fit the frames of its predicates."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from frameinduce.analysis.layer import Term
+from frameinduce.analysis.matcher import Matcher
+from frameinduce.examples.api import PARSER_LOCK
+from frameinduce.examples.cases import TOPIC
+from frameinduce.examples.predicates import Argument, Predicate, find_predicates
+from frameinduce.syntax.parser import default_parser
+from frameinduce.text.sentence import Sentence
+
+_LIKELY = 0.3  # a less likely arc has no say
+_ALL, _CLOSEST = 0.45, 0.7  # the closest argument counts again: it says most, and its arc is surest
+
+
+class Instance(NamedTuple):
+    """A predicate with its arguments: the paper's instance frame."""
+
+    unit: str
+    terms: tuple[Term, ...]
+    closest: tuple[Term, ...]  # those next to the predicate: before it with a written case, or the noun it modifies
+
+
+def instances_of(texts: Sequence[str]) -> list[list[Instance]]:
+    """Those of each text that have arguments."""
+    with PARSER_LOCK:
+        forest = default_parser().parse([Sentence(str(number), text) for number, text in enumerate(texts)])
+        predicates = find_predicates(forest) if forest else []
+    found: list[list[Instance]] = [[] for _ in texts]
+    for number, sentence in zip(forest.ids, predicates, strict=True):
+        for predicate in sentence:
+            if (instance := _instance(predicate)).terms:
+                found[int(number)].append(instance)
+    return found
+
+
+def _instance(predicate: Predicate) -> Instance:
+    arguments = [each for each in predicate.arguments if each.confidence >= _LIKELY and not each.conjunct]
+    closest = [each for each in arguments if _is_next_to(each, predicate)]
+    return Instance(predicate.unit, *(tuple((each.case, each.word) for each in some) for some in (arguments, closest)))
+
+
+def _is_next_to(argument: Argument, predicate: Predicate) -> bool:
+    before = argument.last_bunsetsu + 1 == predicate.bunsetsu and argument.case != TOPIC
+    return before or argument.bunsetsu == predicate.last_bunsetsu + 1
+
+
+class FrameFit:
+    def __init__(self, matcher: Matcher) -> None:
+        self._matcher = matcher
+        self._score = lru_cache(maxsize=1 << 16)(matcher.score)
+
+    def credit(self, instance: Instance) -> float:
+        """What the frames take off a candidate's cost."""
+        unit, terms, closest = instance
+        return _ALL * self._score(unit, terms) + _CLOSEST * self._score(unit, closest)
+
+    def evidence(self, instance: Instance) -> dict[str, Any]:
+        match = self._matcher.match(instance.unit, instance.terms, limit=1)
+        return {
+            "unit": instance.unit,
+            "args": [{"case": case, "word": word} for case, word in instance.terms],
+            "frame": match.frames[0].frame.id if match.frames else None,
+            "fit": round(self._score(instance.unit, instance.terms), 2),
+        } | ({"reason": match.reason} if match.reason else {})
