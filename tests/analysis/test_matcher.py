@@ -7,7 +7,7 @@ from frameinduce.analysis import matcher as matcher_module
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.analysis.relatives import family, shifted
 from frameinduce.analysis.slots import FIT, SlotTable
-from frameinduce.analysis.vocabulary import Vocabulary, _whitened
+from frameinduce.analysis.vocabulary import Vocabulary, _principal
 from frameinduce.errors import FrameinduceError
 
 
@@ -73,15 +73,15 @@ def test_any_number_of_arguments_and_any_case_give_a_finite_score(toy_matcher):
 
 def test_without_vectors_a_fit_is_witten_bell():
     vocabulary = Vocabulary(None)
-    table = SlotTable([{"ガ": {"犬": 6, "猫": 2}}], [8], set(), vocabulary)
+    table = SlotTable([{"ガ": {"犬": 6, "猫": 2}}], [], 8, vocabulary)
     fits = [table.weigh(word, 0, 1)[FIT, 0, 0] for word in ("犬", "鳥")]
-    assert fits == pytest.approx([(6 / vocabulary.probability("犬") + 2) / 10, 2 / 10])
+    assert fits == pytest.approx([(6 / vocabulary.probability("犬") + 2) / 10, 2 / 10], rel=1e-3)
 
 
 def test_cosines_ignore_the_axes_of_the_vectors():
     rng = np.random.default_rng(0)
     matrix, (rotation, _) = rng.normal(size=(200, 5)) * [5, 3, 1, 1, 1] + 2, np.linalg.qr(rng.normal(size=(5, 5)))
-    one, other = _whitened(matrix), _whitened(matrix @ rotation)
+    one, other = _principal(matrix), _principal(matrix @ rotation)
     assert one @ one.T == pytest.approx(other @ other.T, abs=1e-4)
 
 

@@ -25,9 +25,11 @@ def lexicon_path(run: Run) -> Path:
         return run.path
     path = Path(run)
     try:
-        return path if path.is_file() or (path.suffix == ".sqlite" and not path.is_dir()) else path / FILE_NAME
+        found = path if path.is_file() or (path.suffix == ".sqlite" and not path.is_dir()) else path / FILE_NAME
+        found.exists()  # a folder that may not be entered fails here
     except OSError as error:
         raise FrameinduceError(f"Cannot open {run}: {error.strerror}. Check the path and its permissions.") from error
+    return found
 
 
 def layer_path(run: Run) -> Path:
@@ -78,7 +80,7 @@ def update_layer(run: Run, change: Callable[[Layer], Layer]) -> tuple[Layer, Lay
 def lesson_from(record: Any) -> Lesson:
     """The reverse of `Lesson.to_record`. Raises ValueError."""
     if not isinstance(record, dict) or record.get("kind") not in KINDS:
-        raise ValueError(f"“kind” must be one of {', '.join(KINDS)}")
+        raise ValueError(f"a record needs “predicates”, or a “kind” out of {', '.join(KINDS)}")
     text, head, target = record.get("text"), record.get("head"), record.get("target", "")
     if not (_is_text(text) and _is_text(head) and (_is_text(target) if record["kind"] in KINDS[2:] else target == "")):
         raise ValueError("“text”, “head” or “target” is missing or is not text")

@@ -73,7 +73,7 @@ class Matcher:
         valency = self.valency(unit)
         if not valency:
             return Match([], [], None, f"{unit} is not in the lexicon, nor is a simpler unit of it")
-        stated = valency.learned.stated_row(terms) if valency.learned else None
+        stated = valency.learned.stated_row(terms) if valency.learned and not valency.source.voices else None
         ranking = [(stated, 1.0)] if stated is not None else _ranking(valency, terms, limit)
         if not ranking:
             return Match([], [], valency.source, f"{valency.source.unit} has no frames for these arguments")
@@ -116,6 +116,7 @@ class Matcher:
         return best
 
     def _size(self, unit: str) -> tuple[int, int]:
+        """The unit's examples and frames in the lexicon."""
         query = "SELECT count, frames FROM entries WHERE predicate = ?"
         return (self.lexicon and self.lexicon.database.first(query, [unit])) or (0, 0)
 
@@ -132,6 +133,11 @@ def _ranking(valency: Valency, terms: Sequence[Term], limit: int) -> list[tuple[
     if not (total := weights.sum()) > 0:
         return []
     total += _NEW_USE + 1 / (valency.examples + 1)  # the arguments may also belong to a use that has no frame
-    rows = (-weights).argsort(kind="stable")[:limit]
-    best, *others = zip(rows.tolist(), (weights[rows] / total).tolist(), strict=True)
-    return [best, *(other for other in others if other[1] >= _LEAST_PROBABILITY)]
+    ranking: list[tuple[int, float]] = []
+    while len(ranking) < max(limit, 1):
+        row = int(weights.argmax())
+        if ranking and weights[row] < _LEAST_PROBABILITY * total:
+            break
+        ranking.append((row, float(weights[row] / total)))
+        weights[row] = 0
+    return ranking

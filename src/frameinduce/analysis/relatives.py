@@ -1,8 +1,8 @@
 """The simpler units that stand in for a rare one, and how their cases differ."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from frameinduce.examples.units import VOICES, base_verb, simpler_units, split_unit
@@ -38,7 +38,7 @@ def relatives(unit: str) -> Iterator[Relative]:
     voices = _voices(suffixes)
     for simpler in (unit, *simpler_units(unit)):
         yield Relative(simpler, voices[len(_voices(split_unit(simpler)[1])) :])
-    if base := base_verb(stem):
+    if base := plain_of_potential(stem):
         yield Relative(base, ("potential", *voices))
 
 
@@ -49,14 +49,25 @@ def family(unit: str) -> str:
     return "+".join((stem, *(_ONE_SPELLING.get(suffix, suffix) for suffix in suffixes if suffix in VOICES)))
 
 
+def plain_of_potential(stem: str) -> str | None:
+    """消す for 消せる. Other stems are spared the dictionary."""
+    return base_verb(stem) if stem.endswith("る") and not stem.endswith("する") else None
+
+
 def shifted(slots: Slots, voices: tuple[str, ...]) -> Slots:
     """A plain unit's slots as they are expected after each of `voices`."""
     for voice in voices:
         plain, slots = slots, dict(slots)
         for case, sources in SHIFTS[voice].items():
-            words = sum((Counter(plain.get(source, {})) for source in sources), Counter[str]())
-            slots[case] = dict(words.most_common()) or plain.get(case, {})
+            filled = [plain[source] for source in sources if source in plain]
+            if filled:
+                slots[case] = filled[0] if len(filled) == 1 else _merged(*filled)
     return slots
+
+
+def _merged(first: dict[str, int], second: dict[str, int]) -> dict[str, int]:
+    words = first | second | {word: first[word] + second[word] for word in first.keys() & second.keys()}
+    return dict(sorted(words.items(), key=itemgetter(1), reverse=True))
 
 
 def _voices(suffixes: tuple[str, ...]) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """All that is known of one predicate unit, ready to weigh arguments against."""
 
+import math
 from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -53,14 +54,14 @@ class Valency:
 
     def _lay_out(self, whole: Slots, voices: tuple[str, ...]) -> None:
         frames = self.frames
-        self._slots = [shifted(slots, voices) for slots in (*(frame.slots for frame in frames), whole)]
-        sizes = [frame.count for frame in frames]
-        idioms = {(row, frame.key_case) for row, frame in enumerate(frames) if frame.fixed}
-        self.table = SlotTable(self._slots, [*sizes, self.examples], idioms, self._vocabulary)
+        self._slots = [shifted(frame.slots, voices) if voices else frame.slots for frame in frames]
+        self.table = SlotTable([*self._slots, shifted(whole, voices)], frames, self.examples, self._vocabulary)
         stated = self.learned.stated if self.learned else {}
-        sizes = [0 if row in stated else max(size, 1) for row, size in enumerate(sizes)]
+        sizes = [0 if row in stated else max(frame.count, 1) for row, frame in enumerate(frames)]
         total = sum(sizes)
         self.priors = np.array([*((1 - _WHOLE) * size / (total or 1) for size in sizes), _WHOLE if total else 1])
+        self._relative_rates = self.table.rates / USUAL_RATES[:, None]
+        self._recent: dict[Term, Weights] = {}
         self._expected: dict[frozenset[str], Weights] = {}
 
     def weigh(self, word: str, first: int, stop: int) -> Weights:
@@ -76,7 +77,7 @@ class Valency:
         ratios = np.ones(len(self.priors))
         for case, word in terms[-MOST_ARGUMENTS:]:
             if (number := CASE.get(case)) is not None:
-                ratios *= self.weigh(word, number, number + 1)[FIT, 0] * self.table.rates[number] / USUAL_RATES[number]
+                ratios *= self._weigh_term(case, word)[FIT, 0] * self._relative_rates[number]
             elif case in HIDDEN:
                 free = _HIDDEN_CASES * [all(case != taken for taken, _ in terms) for case in islice(CASE, 4)]
                 fits = self.weigh(word, 0, 4)[FIT] * self.table.rates[:4]
@@ -98,8 +99,8 @@ class Valency:
         """What speaks for `word` in a slot of the frame at `row`."""
         if case not in CASE:
             return Evidence("none", 0.0)
-        found = self.weigh(word, CASE[case], CASE[case] + 1)
-        fit, slot = round(float(np.log(found[FIT, 0, row])), 2), self._slots[row].get(case, {})
+        found = self._weigh_term(case, word)
+        fit, slot = round(math.log(found[FIT, 0, row]), 2), self._slots[row].get(case, {})
         if word in slot:
             is_learned = self.learned and row in self.learned.confirmed.get((case, word), ())
             return Evidence("learned" if is_learned else "seen", fit, slot[word])
@@ -112,6 +113,14 @@ class Valency:
             return Evidence("similar", fit, slot[other], other)
         elsewhere = int(found[COUNT, 0, -1])
         return Evidence("other frame" if elsewhere else "none", fit, elsewhere)
+
+    def _weigh_term(self, case: str, word: str) -> Weights:
+        """One analysis asks about each argument several times."""
+        if (case, word) not in self._recent:
+            if len(self._recent) > MOST_ARGUMENTS:
+                self._recent.clear()
+            self._recent[case, word] = self.weigh(word, CASE[case], CASE[case] + 1)
+        return self._recent[case, word]
 
     def _apply_layer(self, fits: Weights, case: str, word: str) -> None:
         for _, other, share in self._stand_ins(case, word):
