@@ -1,0 +1,1 @@
+"""The case of topics and relative-clause heads, which no particle shows."""
