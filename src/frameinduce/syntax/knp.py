@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from frameinduce.errors import FrameinduceError
@@ -22,12 +22,14 @@ _USUAL_ARCS = {f"{head}{kind}": (head, kind) for head in range(-1, 200) for kind
 _RELATION = re.compile(r'<rel type="([^"]+)"(?: mode="[^"]*")? target=".*?"(?: sid="([^"]*)" id="(\d{0,9})")?[^<>]*>')
 
 
-def read_treebank(path: str | Path, drops: Counter[str] | None = None) -> Iterator[Tree]:
-    """The trees of a file, folder or glob. A bad record is counted in `drops` and left out."""
+def read_treebank(
+    path: str | Path, drops: Counter[str] | None = None, on_drop: Callable[[Sentence, str], None] = lambda *_: None
+) -> Iterator[Tree]:
+    """The trees of a file, folder or glob. A bad record is counted in `drops`, given to `on_drop` and left out."""
     drops = Counter() if drops is None else drops
     found = False
     for source in find_sources([str(path)]):
-        for sentence in read_sentences(source, TextSettings(), drops):
+        for sentence in read_sentences(source, TextSettings(), drops, on_drop):
             if sentence.kind != "knp" and not source.named:
                 drops["file_not_treebank"] += 1
                 break
@@ -39,6 +41,7 @@ def read_treebank(path: str | Path, drops: Counter[str] | None = None) -> Iterat
                 tree = parse_record(sentence)
             except BadRecord as error:
                 drops[error.reason] += 1
+                on_drop(sentence, error.reason)
             else:
                 found = True
                 yield tree
