@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
+from frameinduce.clauses.settings import FLOOR
 from frameinduce.clauses.table import PatternTable
 from frameinduce.tables import spilling_database, stream_tables
 
-FLOOR = 10  # the paper's: an ending or a predicate counts from this many clauses
 MIN_CONFIDENCE = 50  # percent: an arc that the parser thinks more likely wrong than right is left out
 
 _COUNT = """

@@ -34,6 +34,11 @@ class PatternTable:
     clauses: int  # the paper's N
     least: int = 1  # pairs seen less often than this were left out
 
+    @classmethod
+    def empty(cls) -> Self:
+        none = np.zeros(0, np.int64)
+        return cls([], [], none, none, np.zeros(1, np.int64), none, none, 0)
+
     @cached_property
     def ending_rows(self) -> dict[str, int]:
         return {name: row for row, name in enumerate(self.endings)}
