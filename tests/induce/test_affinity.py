@@ -35,13 +35,15 @@ def test_regrouping_is_average_link_clustering(seed):
     pairs = chance.random(40 * 39 // 2) * (chance.random(40 * 39 // 2) < 0.35)
     expected = fcluster(linkage(1 - pairs, "average"), 1 - 0.22, "distance")
     for start in (np.arange(40), np.zeros(40, int)):
-        assert (together(regroup(sparse.csr_array(squareform(pairs)), start, 0.22)) == together(expected)).all()
+        assert (
+            together(regroup(sparse.csr_array(squareform(pairs)), start, np.ones(40), 0.22)) == together(expected)
+        ).all()
 
 
 def test_the_sampler_decides_a_word_that_could_go_either_way():
     affinities = sparse.csr_array(squareform([0.5, 0.0, 0.55]))
-    assert regroup(affinities, np.array([0, 0, 1]), 0.3).tolist() == [1, 1, 2]
-    assert regroup(affinities, np.array([0, 1, 1]), 0.3).tolist() == [0, 2, 2]
+    assert regroup(affinities, np.array([0, 0, 1]), np.ones(3), 0.3).tolist() == [1, 1, 2]
+    assert regroup(affinities, np.array([0, 1, 1]), np.ones(3), 0.3).tolist() == [0, 2, 2]
 
 
 def test_attaching_goes_by_the_mean_affinity():

@@ -57,7 +57,7 @@ def test_the_three_pruning_rules(prepare):
 
 
 @pytest.mark.parametrize(
-    ("examples", "expected"), [(50, (1, 1, 1)), (5000, (1, 2, 1)), (10**6, (3, 10, 2)), (10**9, (3, 10, 2))]
+    ("examples", "expected"), [(50, (1, 1, 1)), (5000, (1, 3, 1)), (10**6, (3, 10, 2)), (10**9, (3, 10, 2))]
 )
 def test_unset_thresholds_follow_the_amount_of_data(examples, expected):
     assert thresholds(examples, PruneSettings()) == Thresholds(*expected)

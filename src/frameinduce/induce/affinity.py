@@ -28,7 +28,7 @@ class Weights(NamedTuple):
     bias: float
 
 
-WEIGHTS = Weights(5.87, 5.31, -7.06, -1.61, -2.89, -0.16, -1.83)
+WEIGHTS = Weights(6.83, 4.54, -7.16, -1.55, -2.33, -0.14, -2.09)
 NEIGHBOURS, NEIGHBOUR_PULL = 6, 0.5
 PROFILE_CASES = ("ニ", "ト", "カラ", "ヘ")
 FLOOR, MOST_KEPT = 0.04, 256  # weaker affinities count as 0, and a word keeps at most this many

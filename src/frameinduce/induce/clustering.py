@@ -20,6 +20,8 @@ from frameinduce.induce.settings import InductionSettings
 from frameinduce.lexicon.frame import Word
 from frameinduce.vectors.space import WordVectors
 
+AMPLE_EXAMPLES = 50  # up to this, a word with more examples has more say in which frames merge
+
 
 @dataclass
 class Problem:
@@ -120,7 +122,8 @@ def _fill_in(
 def _refined(problem: Problem, labels: Labels, settings: InductionSettings) -> Labels:
     similarity = settings.similarity
     if similarity.kind == "affinity" and similarity.regroup and problem.sampled > 1:
-        labels = regroup(problem.affinities, labels, similarity.join)
+        examples = np.array([frame.examples for frame in problem.frames[: problem.sampled]])
+        labels = regroup(problem.affinities, labels, np.sqrt(np.minimum(examples, AMPLE_EXAMPLES)), similarity.join)
     if problem.pruned_affinities is None:
         return np.concatenate([labels, np.full(len(problem.frames) - len(labels), UNPLACED)])
     return np.concatenate([labels, attach(problem.pruned_affinities, labels, similarity.join)])

@@ -28,7 +28,7 @@ class IdiomWeights(NamedTuple):
     bias: float
 
 
-WEIGHTS = IdiomWeights(2.4, 0.38, -3.66, -6.25, 0.46, 2.0)
+WEIGHTS = IdiomWeights(1.82, 0.38, -3.79, -3.33, 0.47, -0.15)
 MIN_CHANCE = 0.35
 MIN_EXAMPLES, MIN_BARE_SHARE = 4, 0.5
 IDIOM_CASES = ("ガ", "ヲ", "ニ")

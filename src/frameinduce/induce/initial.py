@@ -1,6 +1,5 @@
 """§4.1 and §5.2: group a predicate's examples into initial frames, and prune those."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -36,11 +35,11 @@ class Thresholds(NamedTuple):
 
 
 def thresholds(examples: int, settings: PruneSettings) -> Thresholds:
-    """Unset ones grow with the root of a predicate's examples, and reach the paper's 3, 10 and 2 at a million."""
-    scale = min(math.sqrt(examples / 1_000_000), 1)
+    """Unset ones grow slowly with a predicate's examples, and reach the paper's 3, 10 and 2 at a million."""
+    scale = min(examples / 1_000_000, 1)
     return Thresholds(
-        settings.min_argument_count or max(int(3 * scale), 1),
-        settings.min_examples or 1 + int(8 * scale) + (examples >= 1000),
+        settings.min_argument_count or max(int(3 * scale**0.5), 1),
+        settings.min_examples or (round(10 * scale**0.2) if examples >= 300 else 1),
         settings.min_cases or 1 + (scale == 1),
     )
 

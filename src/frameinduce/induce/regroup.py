@@ -10,17 +10,17 @@ Labels = NDArray[np.int64]
 UNPLACED = -1
 
 
-def regroup(affinities: sparse.csr_array, labels: Labels, join: float) -> Labels:
+def regroup(affinities: sparse.csr_array, labels: Labels, weights: NDArray[np.floating], join: float) -> Labels:
     """Split each frame into the parts that hold together, and then merge any frames whose mean affinity is `join`.
 
-    Both steps are average-link clustering. `affinities` is symmetric.
+    Both steps are average-link clustering, with each item counted by its weight. `affinities` is symmetric.
     """
     size = len(labels)
     starts, columns = affinities.indptr.astype(np.int64), affinities.indices.astype(np.int64)
-    rows = starts, np.diff(starts), columns, affinities.data.astype(np.float64), np.full(size, -1)
-    parents, sizes = np.arange(size), np.ones(size)
-    for fences in (labels.astype(np.int64), np.zeros(size, np.int64)):
-        _link(*rows, parents, sizes, fences, join)
+    parents, sizes, lengths = np.arange(size), weights.astype(np.float64), np.diff(starts)
+    rows = starts, lengths, columns, affinities.data * (sizes[columns] * np.repeat(sizes, lengths)), np.full(size, -1)
+    _link(*rows, parents, sizes, labels.astype(np.int64), join)
+    _link(*rows, parents, sizes, np.zeros(size, np.int64), join)
     while (parents[parents] != parents).any():
         parents = parents[parents]
     return parents

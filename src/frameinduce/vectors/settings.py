@@ -15,7 +15,7 @@ class SimilaritySettings:
         choices=("affinity", "cosine"),
     )
     join: float = setting(
-        0.28, "Affinity: the mean at which a frame explains a word as well as a new frame does.", above=0, at_most=1
+        0.27, "Affinity: the mean at which a frame explains a word as well as a new frame does.", above=0, at_most=1
     )
     key_weight: float = setting(4.0, "Affinity: the count that a key word has in equation 2.", above=0, at_most=1000)
     regroup: bool = setting(True, "Affinity: after sampling, split and merge frames by their mean affinity.")
