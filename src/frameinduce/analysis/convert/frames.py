@@ -4,16 +4,20 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from frameinduce.analysis.convert.words import HAS_KANJI
 from frameinduce.analysis.layer import Term
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.examples.api import PARSER_LOCK
 from frameinduce.examples.cases import TOPIC
 from frameinduce.examples.predicates import Argument, Predicate, find_predicates
 from frameinduce.syntax.parser import default_parser
+from frameinduce.syntax.retag import FROM_CONTEXT
+from frameinduce.syntax.tree import Morpheme
 from frameinduce.text.sentence import Sentence
 
 _LIKELY = 0.3  # a less likely arc has no say
 _ALL, _CLOSEST = 0.45, 0.7  # the closest argument counts again: it says most, and its arc is surest
+_DOUBT = 10  # a predicate with this many examples gets half its fit, so that a few lessons do not outshout the rest
 
 
 class Instance(NamedTuple):
@@ -30,11 +34,18 @@ def instances_of(texts: Sequence[str]) -> list[list[Instance]]:
         forest = default_parser().parse([Sentence(str(number), text) for number, text in enumerate(texts)])
         predicates = find_predicates(forest) if forest else []
     found: list[list[Instance]] = [[] for _ in texts]
-    for number, sentence in zip(forest.ids, predicates, strict=True):
+    starts = forest.bunsetsu_starts[forest.sentence_starts[:-1]].tolist()
+    for number, start, sentence in zip(forest.ids, starts, predicates, strict=True):
         for predicate in sentence:
-            if (instance := _instance(predicate)).terms:
+            stem = (forest.table.morphemes[forest.morphemes[start + place]] for place in predicate.stem)
+            if not any(map(_is_guessed, stem)) and (instance := _instance(predicate)).terms:
                 found[int(number)].append(instance)
     return found
+
+
+def _is_guessed(word: Morpheme) -> bool:
+    """The parser tells some kana verbs by their nouns (庭をはく). The kana must not earn what the kanji would."""
+    return FROM_CONTEXT in word.semantics and not HAS_KANJI.search(word.surface)
 
 
 def _instance(predicate: Predicate) -> Instance:
@@ -56,7 +67,9 @@ class FrameFit:
     def credit(self, instance: Instance) -> float:
         """What the frames take off a candidate's cost."""
         unit, terms, closest = instance
-        return _ALL * self._score(unit, terms) + _CLOSEST * self._score(unit, closest)
+        examples = valency.examples if (valency := self._matcher.valency(unit)) else 0
+        fit = _ALL * self._score(unit, terms) + _CLOSEST * self._score(unit, closest)
+        return fit * examples / (examples + _DOUBT)
 
     def evidence(self, instance: Instance) -> dict[str, Any]:
         match = self._matcher.match(instance.unit, instance.terms, limit=1)

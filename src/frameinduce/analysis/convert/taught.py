@@ -1,16 +1,20 @@
 """The spellings of the sentences that the user has confirmed. They keep a learned word within the beam."""
 
+import math
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from frameinduce.analysis.convert.model import Costs, SpellingModel
-from frameinduce.analysis.convert.words import Word, is_content, key_of
+from frameinduce.analysis.convert.words import READING, STOP, Word, is_content, key_of
 from frameinduce.analysis.layer import Layer
 from frameinduce.syntax.tagger import Tagger
 
-_WORD, _PAIR = 1e-4, 0.02  # the least chance of a confirmed word in its class, and after the word it followed
+# What the bundled counts are worth against the user's: so many words of a class, and so many uses of a word.
+_WORDS, _USES = 5000, 20
+_PAIR_WEIGHT = 0.3
 
 
 class TaughtModel:
@@ -18,16 +22,17 @@ class TaughtModel:
 
     def __init__(self, model: SpellingModel, layer: Layer) -> None:
         self._model = model
-        self._words: set[tuple[str, int]] = set()
-        self._followers: dict[str, set[tuple[str, int]]] = {}
+        self._words: Counter[tuple[str, int]] = Counter()
+        self._followers: defaultdict[str, Counter[tuple[str, int]]] = defaultdict(Counter)
         if texts := list(dict.fromkeys(lesson.text for lesson in layer.active)):
             tagger, groups = Tagger(), {name: number for number, name in enumerate(model.classes)}
             tagged = tagger.tag(texts)
             keys = [key_of(word) for word in tagger.table.morphemes]
-            self._words = {(surface, groups[name]) for surface, name in keys if name in groups and is_content(name)}
             for sentence in np.split(tagged.morphemes, tagged.starts[1:-1]):
-                for (before, _), (surface, name) in pairwise(keys[number] for number in sentence):
-                    self._followers.setdefault(before, set()).add((surface, groups.get(name, -1)))
+                for (before, _), (surface, name) in pairwise([STOP, *(keys[number] for number in sentence)]):
+                    word = surface, groups.get(name, -1)
+                    self._followers[before][word] += 1
+                    self._words[word] += is_content(name)
 
     def steps(self, before: Sequence[Word], after: Sequence[Word]) -> Costs:
         """As `SpellingModel.steps`."""
@@ -36,10 +41,11 @@ class TaughtModel:
         costs = self._model.steps(before, [self._raised(word) for word in after])
         for row, word in enumerate(before):
             if followers := self._followers.get(word.surface):
+                uses = (followers.total() + _USES) / _PAIR_WEIGHT
                 for column, other in enumerate(after):
-                    if (other.surface, other.group) in followers:
-                        taught = min(other.alone, other.joined) - np.log(_PAIR / len(followers))
-                        costs[row, column] = -np.logaddexp(-costs[row, column], -taught)
+                    if count := followers.get((other.surface, other.group)):
+                        reading = 0.0 if READING.fullmatch(other.surface) else min(other.alone, other.joined)
+                        costs[row, column] = -np.logaddexp(-costs[row, column], math.log(count / uses) - reading)
         return costs
 
     def cost(self, words: Sequence[Word]) -> float:
@@ -49,6 +55,5 @@ class TaughtModel:
         return float(np.trace(self.steps(words[:-1], words[1:])))
 
     def _raised(self, word: Word) -> Word:
-        if (word.surface, word.group) not in self._words:
-            return word
-        return word._replace(cost=-float(np.log(np.exp(-word.cost) + _WORD)))
+        count = self._words.get((word.surface, word.group))
+        return word._replace(cost=-math.log(math.exp(-word.cost) + count / _WORDS)) if count else word
