@@ -176,7 +176,7 @@ class Alignment:
             strength = rate.sum() if active == "ヲ" else rate
             rate = rate + _ANY_OBJECT * rate.sum() * (active == "ヲ")
             prior = rate * _MOVED[pair] / (1 + (_NOISE[active] / strength) ** 3)
-            if active == "ニ" and self.gives:
+            if active == "ニ" and (self.gives or self.stem.endswith(words.TOWARDS_ENDS)):
                 return np.maximum(prior, _RECIPIENT)
             return prior * (
                 _SELDOM if (active == "ニ" and self.stem in words.TAKING) or (active == "ト" and self.is_mental) else 1

@@ -111,7 +111,9 @@ class Converter:
         own = [binding for rule in stated for binding in bind(rule, nouns, to_active) if binding.closeness > 0]
         verb = next((each for each in self._relatives(clause, causative, voice) if each.valency or each.examples), None)
         if not verb and not own:
-            return Outcome(clause, reason=f"{clause.stem} is not in the lexicon")
+            return Outcome(
+                clause, reason=f"{clause.stem} is not in the lexicon: train on more text, or give its pattern"
+            )
         bindings = [binding for rule in RULES[voice] for binding in bind(rule, nouns, to_active)] if verb else []
         verb = verb or self._alignment(clause.stem, causative, voice)
         if not (choices := rank(verb, bindings, own, to_active, "+いる" in clause.predicate.unit)):

@@ -83,7 +83,7 @@ def _without_stray_subjects(arguments: list[Argument]) -> list[Argument]:
 
 
 def _overlooked(tree: Tree, predicate: Predicate, listed: list[Noun]) -> Iterator[Noun]:
-    """The parser may take 親から子に for a range, 試合をテレビで for a clause, and により for に and an adverb."""
+    """The parser may take 親から子に for a range, and 試合をテレビで for a clause."""
     cases = {noun.bunsetsu: noun.case for noun in listed}
     for index, chunk in enumerate(tree.bunsetsu[: predicate.bunsetsu]):
         above = cases.get(chunk.head) if chunk.head == index + 1 else None
@@ -92,8 +92,6 @@ def _overlooked(tree: Tree, predicate: Predicate, listed: list[Noun]) -> Iterato
             found = _marked_noun(tree, index, "カラ") or _marked_noun(tree, index, "ニ")
         elif above == "デ" and "ヲ" not in cases.values():
             found = _marked_noun(tree, index, "ヲ")
-        elif index and chunk.head == predicate.bunsetsu and tree.text[slice(*tree.span(chunk))] == "より":
-            found = _marked_noun(tree, index - 1, "ニヨッテ", last=index)
         if found:
             yield found
     if not {"ガ", TOPIC, RELATIVE_HEAD} & set(cases.values()):
@@ -112,12 +110,12 @@ def _lost_subject(tree: Tree, predicate: Predicate) -> Iterator[Noun]:
         yield found
 
 
-def _marked_noun(tree: Tree, index: int, case: str, last: int = 0) -> Noun | None:
+def _marked_noun(tree: Tree, index: int, case: str) -> Noun | None:
     parts = [each for each in tree.words(tree.bunsetsu[index]) if each.pos != "特殊"]
     if len(parts) < 2 or parts[-2].pos not in ("名詞", "接尾辞") or not _begins(case, parts[-1]):
         return None
     word = read_word(parts[:-1])
-    return _noun(tree, word.text, case, index, last or index, bool(word.traits & AGENT))
+    return _noun(tree, word.text, case, index, index, bool(word.traits & AGENT))
 
 
 def _begins(case: str, particle: Morpheme) -> bool:

@@ -1,4 +1,4 @@
-"""Splits the passives that the tagger's dictionary lists as verbs of their own: 笑われる, つかまれる."""
+"""Splits the passives that the tagger's dictionary lists as verbs of their own: つかまれる, やられる."""
 
 from dataclasses import replace
 

@@ -33,6 +33,7 @@ GIVING = _words("""
     薦める 禁じる 禁止する 打ち明ける 注意する 告白する
 """)
 GIVING_ENDS = ("渡す", "与える", "聞かせる", "届ける", "伝える")  # and compounds such as 言い渡す
+TOWARDS_ENDS = ("み付く", "び付く", "き付く", "掛かる", "い寄る")  # their object is in に: 噛み付く
 # Someone loses something, and is its possessor in the active sentence.
 TAKING = _words("取る 盗る 盗む 奪う 掏る 取り上げる 攫う 抜く")
 
@@ -58,13 +59,13 @@ NO_PASSIVE = _words("""
 """)
 
 # As written: the dictionary has these as single verbs.
-LISTED_PASSIVES = _words("笑われる つかまれる 掴まれる やられる 為される 駆られる 揺られる 気圧される")
+LISTED_PASSIVES = _words("つかまれる 掴まれる やられる 為される 駆られる 揺られる 気圧される")
 
 # The suffix goes on the second verb: 連れて行かれる.
 CARRYING, GOING = _words("連れる 持つ 運ぶ 取る 置く"), _words("いく 行く ゆく くる 来る")
 
 # A compound that ends in one of these takes the cases of its first verb.
-ASPECTS = _words("尽くす 切る 出す 直す 合う 込む 掛ける 抜く 通す 返す 上げる 果たす")
+ASPECTS = _words("去る 尽くす 切る 出す 直す 合う 込む 掛ける 抜く 通す 返す 上げる 果たす")
 
 # With られる these more often say what one can do.
 OFTEN_POTENTIAL = _words("""
