@@ -19,7 +19,7 @@ from frameinduce.vectors.space import WordVectors
 
 ERROR_RATE, MAX_ERROR_CHANCE = 0.05, 0.03
 # The fewer sightings a word has, the greater the mean cosine that it needs with the rest of its slot.
-FIT_NEEDED = {1: 0.5, 2: 0.4, 3: 0.27, 4: 0.2, 5: 0.12}
+FIT_NEEDED = {1: 0.5, 2: 0.37, 3: 0.2, 4: 0.13, 5: 0.06}
 AGENT_FIT, PRONOUN_FIT = 0.4, 0.5  # among agents, outside the key slot: what one person does, another can
 LEAST_FIT_OF_ONE_OFFS = 0.22  # however often relatives have it, one use must not put a word in the wrong frame
 LEADER_SIGHTINGS = 4  # let the first word of a slot stand alone
