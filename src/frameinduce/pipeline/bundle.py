@@ -3,6 +3,7 @@
 python -m frameinduce.pipeline.bundle RUN
 """
 
+import random
 from pathlib import Path
 
 import pyarrow as pa
@@ -18,8 +19,8 @@ from frameinduce.pipeline.induction import VECTORS, Inputs, load
 from frameinduce.tables import stream_tables, write_table
 from frameinduce.vectors.space import WordVectors
 
-MOST_PATTERNS = 330_000  # what a bare run clusters well within a minute
-MOST_PATTERNS_A_UNIT = 2000  # its most frequent, or する and なる would take all the room
+MOST_PATTERNS = 600_000  # what a bare run clusters well within a minute
+MOST_PATTERNS_A_UNIT = 800  # its most frequent, or する and なる would take all the room
 MOST_WORDS = 24_000
 VECTOR_LEVELS = 7  # on each side of zero: under four bits a dimension
 ZSTD_LEVEL = 19
@@ -53,6 +54,7 @@ def _chosen_patterns(counts: Counts, vectors: WordVectors) -> dict[str, list[Pat
     for unit in sorted(counts.units.keys() - chosen.keys(), key=lambda unit: (-counts.units[unit].examples, unit)):
         kept = [p for p in counts.patterns(unit) if all(word in vectors.index for _, word in p.arguments)]
         if len(kept) > MOST_PATTERNS_A_UNIT:
+            random.Random(unit).shuffle(kept)  # or spelling would decide among patterns of one count
             kept = sorted(kept, key=lambda pattern: -pattern.examples)[:MOST_PATTERNS_A_UNIT]
         if (total := total + len(kept)) > MOST_PATTERNS:
             break
