@@ -130,6 +130,7 @@ class Arguments:
         subjects = np.flatnonzero(case == CASE["ガ"])
         subject_follows = self._spread(self._head[subjects], subjects, -1)[self._head] > np.arange(len(case))
         before_action = np.roll(self._has(words.VERBAL) & (case == CASE["デ"]), -1)
+        suspect |= np.isin(self._head, self.predicates[self.chunks.okurigana(self.predicates)], kind="table")
         return suspect | ((case == CASE["ヲ"]) & before_action & subject_follows)
 
     def _arc_confidences(self) -> Confidences:
@@ -137,6 +138,10 @@ class Arguments:
         chunks = self.chunks
         candidates = np.cumsum(self._shape["kind"] > 0)
         no_choice = ~self._attached[self._head] & (candidates[self._head] - candidates == 1)
+        actions = np.cumsum(self._has(words.VERBAL))  # 駅から 車での 送迎も: an action noun can take these cases too
+        no_choice &= (actions[self._head - 1] == actions) | ~_is_case(
+            self._shape["case"], "ト", "カラ", "ヘ", "ヨリ", "マデ"
+        )
         # The model shares its belief among the bunsetsu of a unit (飾る|ことが|できる), but here they are all one head.
         left = np.where((chunks.first < chunks.last)[self._head], NO_CHOICE**2, NO_CHOICE).astype(np.float32)
         return np.where(no_choice, 1 - (1 - chunks.confidence) * left, chunks.confidence)

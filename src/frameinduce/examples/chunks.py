@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from frameinduce.examples.inventory import COMMA, NOMINAL, NOUN, cores, inventory_of
+from frameinduce.examples.inventory import COMMA, KANA_VERB, LONE_KANJI, NOMINAL, NOUN, cores, inventory_of
 from frameinduce.examples.memo import Coded, Indexes, Memo, hash_runs
 from frameinduce.examples.naming import Stem, Suffixes, read_stem, read_suffixes
 from frameinduce.examples.shapes import ABILITY, ANY_MARKER, CASE, KOTO, SHAPE, packed_shape
@@ -76,6 +76,12 @@ class Chunks:
         """Whether the word ends a longer compound."""
         before = self.place("word_start") - 1
         return (before >= self.start) & self._has(NOMINAL, before)
+
+    def okurigana(self, chunks: Indexes) -> NDArray[np.bool_]:
+        """Whether each predicate's verb may be the ending of a word that the dictionary lacks: 罩+われる."""
+        verbs = self.place("stem_stop", chunks) - 1
+        opening = self.forest.bunsetsu_starts[self.forest.sentence_starts[self.sentence[chunks]]]
+        return self._has(KANA_VERB, verbs) & self._has(LONE_KANJI, verbs - 1) & (verbs > opening)
 
     def modifiers(self) -> tuple[Indexes, Coded[Word]]:
         """The nouns that come before the head in a compound (経済 in 経済政策): their morphemes and their words."""

@@ -77,6 +77,32 @@ COORDINATORS = _words("と や か も やら とか および 及び または 
 
 PERSON_SUFFIXES = _words("達 ら ども 方/がた さん ちゃん 君 様/さま 殿 氏")  # dropped, and the word is an agent
 EMPTY_SUFFIXES = _words("等 自体 そのもの 同士 ずつ 程度 程 辺り あたり だらけ ごとき その他 以外")  # dropped
+NAME_ENDINGS = _words("郎 郎兵 郎右 郎左 郎太 之助 之介 之丞 之進 兵衛 衛門 衞門")  # as written: 八五+郎 is no quantity
+# A compound of three or more characters that ends in one of these is an agent: 裁判官, 留学生, 分遣隊.
+AGENT_ENDINGS = "官士員師生人者民兵婦長主家隊軍団党衆局省庁"
+NOT_AGENT_ENDINGS = (
+    "布団",
+    "蒲団",
+    "影法師",
+    "往生",
+    "発生",
+    "再生",
+    "衛生",
+    "人生",
+    "半生",
+    "器官",
+    "富士",
+    "延長",
+    "成長",
+)
+# Agents to which the dictionary gives no such category.
+AGENTS = _words("""
+    農家 武家 商家 博士 学士 絵師 導師 文官 武官 判官 吏員 臣民 賎民 砲兵 哨兵 郎党 酔っ払い 追手 対手 寄せ手 婆 爺 財団
+    委員会 審議会 協議会 審査会 連合会 理事会 取締役会 評議会 調査会 部会 総会 支社 本庁 聯隊
+""")
+# Before a one-kanji noun these are adverbs (相当骨が折れる), unless that noun is a measure (相当額).
+DEGREE_WORDS = _words("相当 大分 大変 随分 結構 一番 少々 多少 余程 全然 一層")
+MEASURES = _words("額 数 量 分 者 品 期 機 線 目")
 KEPT_PREFIXES = _words("不 非 無 未")
 HONORIFIC_PREFIXES = _words("お ご 御")
 
@@ -90,6 +116,7 @@ PERSONAL_PRONOUNS = _spellings("""
 """)
 PRONOUNS = _words(
     "何 なに なん 何か 何処 此処 其処 其れ 此れ 是 之 いずれ 何れ どっか 何事 何物 あちこち それぞれ 其々"
+    " 其 此 其方 此方 其所 此所 其奴 此奴 其許"
 )
 POSSESSIVE_PRONOUNS = _words("おら 我 吾 わ 己 汝")  # as written: their が may mean の (おらが村)
 FORMAL_NOUNS = _words("""

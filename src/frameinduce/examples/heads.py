@@ -36,6 +36,7 @@ from frameinduce.examples.tags import (
 NOTHING = Tag("")
 _FINITE = (PLAIN, ADNOMINAL, FINAL)
 _ACTIONS = ("サ変", "連用", "respectful")  # nouns that can stand for a verb
+_ADVERB_AND_VERB = {(ADJECTIVE, STEM, "いる"), (ADJECTIVE, STEM, "ある")}  # たくさん+いる
 _AFTER_NOUNS = frozenset({*PARTICLES.values(), "の", "は", "も", "や", "など"})
 
 
@@ -85,7 +86,9 @@ def _is_used_as_noun(tags: Sequence[Tag], index: int) -> bool:
         return False
     if tag.role == ADJECTIVE and tag.form == CONTINUATIVE and tags[after].word in ("は", "も", "と"):
         return False
-    return at(tags, skip(tags, after, PARTICLE)).role not in SUFFIXES and not _is_honorific(tags, index + 1)
+    following = at(tags, skip(tags, after, PARTICLE))
+    is_stressed = tags[after].word in ("は", "も") and following.word == "する"  # 読みはしない
+    return following.role not in SUFFIXES and not is_stressed and not _is_honorific(tags, index + 1)
 
 
 def _is_honorific(tags: Sequence[Tag], index: int) -> bool:
@@ -132,6 +135,7 @@ def find_unit(tags: Sequence[Tag], nouns: int) -> UnitPlace | None:
         return _bare_unit(tags, nouns, after) if nouns else None
     if tags[start].role in (COPULA, AUXILIARY):
         return None
+    start += (tags[start].role, tags[start].form, at(tags, start + 1).word) in _ADVERB_AND_VERB
     stem_stop = start + 1
     while _extends_stem(tags[stem_stop - 1], at(tags, stem_stop)):
         stem_stop += 1
@@ -141,7 +145,7 @@ def find_unit(tags: Sequence[Tag], nouns: int) -> UnitPlace | None:
 
 
 def _extends_stem(tag: Tag, following: Tag) -> bool:
-    compounding = tag.form == (CONTINUATIVE if tag.role == VERB else STEM)
+    compounding = tag.form == STEM or (tag.role, tag.form) == (VERB, CONTINUATIVE)  # 立上る has a bare stem
     return compounding and following.role == VERB and following.word not in grammar.PHASE_VERBS | {"なる"}
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from frameinduce.syntax import spellings
 from frameinduce.syntax.dictionary import lookup
-from frameinduce.syntax.retag import FROM_VERB
+from frameinduce.syntax.retag import FROM_CONTEXT, FROM_VERB
 from frameinduce.syntax.tree import Morpheme
 
 # These also win where verbs of different conjugations share a form (もって). Kana that stand for several words, none of
@@ -27,6 +27,8 @@ VARIANTS = {
     )
     for variant in variants
 }
+# In kana the dictionary has these as suffixes, but 追いかける is the same compound as 追い掛ける.
+NOT_SUFFIXES = {"かける": "掛ける/かける", "かかる": "掛かる/かかる"}
 # One kanji that stands alone is read the Japanese way (酒 is さけ), but not these.
 READ_AS_CHINESE = frozenset("本気天地分文役点面実門市京字方式運銀陸例情念徳列番経性生法度期和")
 
@@ -37,7 +39,9 @@ _NAMES = frozenset({"人名", "地名", "組織名", "固有名詞"})
 
 def settle(morpheme: Morpheme) -> Morpheme:
     """The usual word for a kana spelling. If there is none, a word that is spelt in kana and means nothing."""
-    if morpheme.pos not in _OPEN_CLASSES:
+    if morpheme.pos == "接尾辞" and morpheme.lemma in NOT_SUFFIXES:
+        return morpheme._replace(pos="動詞", subpos="*", representative=NOT_SUFFIXES[morpheme.lemma])
+    if morpheme.pos not in _OPEN_CLASSES or FROM_CONTEXT in morpheme.semantics:
         return morpheme
     if morpheme.form != "*" and (usual := _usual_variant(morpheme)):
         return _with_meaning(morpheme, usual)._replace(conjugation=usual.conjugation)

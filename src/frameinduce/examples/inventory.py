@@ -18,6 +18,10 @@ SYMBOL, COMMA, NOUN = 1, 2, 4
 NOMINAL = 8  # any part of a compound noun
 FREE = 16  # can begin a word
 CLINGS = 32  # belongs to the word that follows
+LONE_KANJI = 64  # kana after it may be its okurigana
+KANA_VERB = 128  # other than する and its like
+
+_FULL_NOUNS = frozenset({"普通名詞", "サ変名詞", "人名", "地名"})
 
 
 class Inventory:
@@ -38,7 +42,7 @@ class Inventory:
             own = hash(morpheme)
             inflects = morpheme.form != "*"  # then all its forms are one lexeme
             lexeme = hash((morpheme.lemma, morpheme.pos, morpheme.subpos, *morpheme[-3:])) if inflects else own
-            rows += (tag_hash, flags, own, lexeme)
+            rows += (tag_hash, flags | _script_flags(morpheme, tag), own, lexeme)
         if rows:
             self._columns = np.hstack([self._columns, np.array(rows, np.int64).reshape(-1, 4).T.copy()])
             self.tag_hashes, self.flags, self.hashes, self.lexeme_hashes = self._columns
@@ -50,6 +54,13 @@ class Inventory:
         flags |= CLINGS * (tag.role == tags.NUMERAL or (tag.role == tags.PREFIX and tag.detail != ""))
         self._known_tags[tag] = tag, hash(tag), flags
         return self._known_tags[tag]
+
+
+def _script_flags(morpheme: Morpheme, tag: tags.Tag) -> int:
+    if tag.role == tags.VERB and morpheme.surface[0] <= "ゖ":
+        return 0 if tag.word else KANA_VERB
+    is_kanji = len(morpheme.surface) == 1 and "一" <= morpheme.surface <= "鿿"
+    return LONE_KANJI * (is_kanji and (tag.form == tags.STEM or morpheme.subpos in _FULL_NOUNS or not morpheme.known))
 
 
 _INVENTORIES: WeakKeyDictionary[MorphemeTable, Inventory] = WeakKeyDictionary()

@@ -18,6 +18,7 @@ _MARKER_CASES = {
     for case, endings in ((marker.case, marker.endings), ("", marker.adnominal))
     for ending in endings
 } | dict.fromkeys([("と", "いう"), ("と", "云う"), ("と", "いった"), ("に", "よれば"), ("を", "以て")], "")
+_MARKER_CASES["に", "おかれまして"] = "ニオイテ"
 MARKER_PARTICLES = ("に", "を", "と")
 
 

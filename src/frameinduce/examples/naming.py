@@ -7,6 +7,7 @@ from frameinduce.examples import grammar
 from frameinduce.examples.homophones import source_verb
 from frameinduce.examples.tags import (
     ADJECTIVE,
+    CONTINUATIVE,
     COPULA,
     INFLECTING,
     PARTICLE,
@@ -82,15 +83,22 @@ def read_suffixes(previous: Tag, morphemes: Sequence[Morpheme]) -> Suffixes:
             )
         elif name == "なれる":
             morpheme = morpheme._replace(representative="成れる/なれる")
-        if tag.role in (VERB, ADJECTIVE) and name not in grammar.FOLLOWERS and "付属動詞候補" not in morpheme.semantics:
+        if tag.role in (VERB, ADJECTIVE) and not _can_follow(name, morpheme, after_te):
             break
         if tag.role != COPULA and not _is_ignored(name, previous, inserted):
             after_verb = after_te and previous.role in (VERB, VERB_SUFFIX)
             text += _DROPPED_IRU.get(name, "") * after_verb + f"+{_escaped(tidy(name))}"
             if name not in grammar.NOT_IN_KEY or after_verb:
                 key += f"{'~テ形' * after_te}+{representative(morpheme)}"
+        elif name == "する" and previous.form == CONTINUATIVE and not inserted:  # KNP's key keeps that of お読みする
+            key += "+する/する"
         previous, inserted = tag, False
     return Suffixes(text, key)
+
+
+def _can_follow(name: str, word: Morpheme, after_te: bool) -> bool:
+    """The dictionary says which form a verb follows: 引き+返す, but して+見せる."""
+    return name in grammar.FOLLOWERS or ("付属動詞候補（タ系）" if after_te else "付属動詞候補") in word.semantics
 
 
 def _is_ignored(name: str, previous: Tag, after_particle: bool) -> bool:
@@ -98,8 +106,9 @@ def _is_ignored(name: str, previous: Tag, after_particle: bool) -> bool:
         return previous.form != TE or previous.role not in (VERB, VERB_SUFFIX)
     if name in ("ある", "ございます"):  # 学生でありません, 高くありません
         return previous.role not in (VERB, VERB_SUFFIX)
-    if name == "する":  # 読んだりする, 読みはしない
-        return previous.form == TARI or (after_particle and previous.role in (VERB, VERB_SUFFIX))
+    if name == "する":  # 読んだりする, 読みはしない, お読みする
+        is_humble = (previous.role, previous.form) == (VERB, CONTINUATIVE)
+        return is_humble or previous.form == TARI or (after_particle and previous.role in (VERB, VERB_SUFFIX))
     return False
 
 

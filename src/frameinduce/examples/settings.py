@@ -1,6 +1,6 @@
 """What counts as a reliable argument."""
 
-RELIABLE = 0.93  # the least confidence of an argument that is kept by default
+RELIABLE = 0.94  # the least confidence of an argument that is kept by default
 
 # The share of the model's doubt that is left when a sentence has no other predicate that could take the argument.
 NO_CHOICE = 0.3

@@ -20,12 +20,14 @@ from frameinduce.examples.marking import (
 from frameinduce.examples.tags import (
     ADNOMINAL,
     CONDITIONAL,
+    CONTINUATIVE,
     COPULA,
     FORMAL,
     INFLECTING,
     PARTICLE,
     PLAIN,
     TE,
+    VERB,
     Tag,
 )
 
@@ -35,8 +37,8 @@ KINDS = ("", "verb", "adjective", "copula")
 
 # Two bunsetsu are read as one when the first `awaits` what the second `supplies`.
 MARKER = {particle: 1 << i for i, particle in enumerate(MARKER_PARTICLES)}  # 職人に|よって
-# 飾る|ことが|できる, お読みに|なる, 飾らなければ|ならない, 飾っては|いる
-KOTO, ABILITY, NARU, MODAL, ASPECT = (1 << i for i in range(len(MARKER), len(MARKER) + 5))
+# 飾る|ことが|できる, お読みに|なる, 飾らなければ|ならない, 飾っては|いる, 飾りは|しない
+KOTO, ABILITY, NARU, MODAL, ASPECT, DENIAL = (1 << i for i in range(len(MARKER), len(MARKER) + 6))
 ANY_MARKER = sum(MARKER.values())
 
 
@@ -135,6 +137,9 @@ def _awaits(tags: Sequence[Tag], unit: UnitPlace) -> int:
             return NARU
         if last.word in ("は", "も") and at(tags, len(tags) - 2).form == TE and unit.kind == "verb":
             return ASPECT | MODAL * (last.word == "は")
+        before = at(tags, len(tags) - 2)
+        if last.word in ("は", "も") and (before.role, before.form) == (VERB, CONTINUATIVE):
+            return DENIAL
         return MARKER.get(last.word, 0)
     if last.word == "ない" and last.form == CONDITIONAL:
         return MODAL
@@ -148,4 +153,5 @@ def _supplies(tags: Sequence[Tag]) -> int:
     supplies |= ABILITY * (first.word in grammar.ABILITY) | NARU * (first.word in ("なる", "なれる"))
     supplies |= ASPECT * (first.word in grammar.ASPECT_VERBS)
     negated = any(tag.word == "ない" for tag in tags[1:3])
+    supplies |= DENIAL * (first.word == "する" and negated)
     return supplies | MODAL * (first.word == "いけない" or (first.word in ("なる", "いける") and negated))

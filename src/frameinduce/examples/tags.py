@@ -68,7 +68,7 @@ _MARKER_VERBS = frozenset(
     for marker in MARKERS
     for stem in marker.stems
     for ending in marker.endings + marker.adnominal
-) | {"いう", "いった", "云う", "よれば", "以て"}
+) | {"いう", "いった", "云う", "よれば", "以て", "おかれまして"}
 
 
 class Tag(NamedTuple):
@@ -115,7 +115,7 @@ def _noun_detail(noun: Morpheme) -> str:
         return "連用"
     if noun.subpos == "サ変名詞" and noun.spelling not in grammar.NOT_RESPECTFUL:
         return "サ変"
-    return "bound" if is_bound(noun) else ""
+    return "bound" if is_bound(noun) or noun.surface in grammar.NAME_ENDINGS else ""
 
 
 def tag_of(morpheme: Morpheme) -> Tag:

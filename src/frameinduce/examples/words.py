@@ -8,6 +8,7 @@ from typing import NamedTuple
 from frameinduce.examples import grammar
 from frameinduce.examples.homophones import read_kanji
 from frameinduce.examples.tags import ADJECTIVE, ADVERB, FORMAL, INFLECTING, NOUN_SUFFIX, is_bound, role_of
+from frameinduce.syntax.dictionary import lookup
 from frameinduce.syntax.retag import FROM_VERB
 from frameinduce.syntax.tree import Morpheme
 
@@ -32,6 +33,10 @@ _AGENT, _MEASURE, _PERIOD = (
     for categories in ("人|組織・団体|動物", "数量|時間", "時間")
 )
 _FRAGMENT = re.compile("[ぁ-ヶ]$|[ーぁぃぅぇぉっゃゅょァィゥェォッャュョ]")
+# Mimetic words, which are adverbs with と: ガラッ, ばたばた, 悄然. The looser shapes count only for unlisted words.
+_MIMETIC = re.compile("[ぁ-ヶー]+[っッ]|([ぁ-ヶー]{2,3})\\1|.[然々]")
+_UNLISTED_MIMETIC = re.compile("[ぁ-ゖー]+|[ァ-ヶ][ァィェォャュョ]?(?:ー?[ァ-ヶ]?[ンリイ]|[ッン][ァ-ヶ]リ)")
+_AGENT_COMPOUND = re.compile(f"[^ぁ-ゖ]{{2,}}[{grammar.AGENT_ENDINGS}]")
 _NAMES = frozenset({"人名", "地名", "組織名", "固有名詞"})
 _CONTINUATIVE = str.maketrans("うくぐすつぬぶむる", "いきぎしちにびみり")
 
@@ -54,6 +59,7 @@ def _listed_traits() -> dict[str, int]:
         (grammar.ADVERBIAL_AFTER_CLAUSES, ADVERBIAL_AFTER_CLAUSE),
         (grammar.ADVERBIAL_WHEN_MODIFIED, ADVERBIAL_WHEN_MODIFIED),
         (grammar.FORMAL_NOUNS, FLOATING),
+        (grammar.AGENTS, AGENT),
         *((words, ADVERBIAL[case]) for case, words in grammar.ADVERBIAL.items()),
     ]
     traits: dict[str, int] = {}
@@ -87,7 +93,9 @@ def joining_form(morpheme: Morpheme) -> str:
     text = spelling(morpheme)
     if morpheme.form == "*":
         return text
-    if morpheme.pos == "動詞" and morpheme.form == "基本連用形":
+    if morpheme.pos == "動詞" and morpheme.form in ("基本連用形", "語幹"):
+        if morpheme.surface.endswith(("っ", "ッ")):  # 引っ+返す
+            return text[:-1] + "っ"
         if morpheme.conjugation == "母音動詞":
             return text[:-1]
         if morpheme.conjugation.startswith("子音動詞"):
@@ -126,15 +134,34 @@ def read_word(morphemes: Sequence[Morpheme]) -> Word:
         elif not _is_in(parts[-1], grammar.EMPTY_SUFFIXES):
             break
         parts.pop()
+    if len(parts) > 1 and parts[-1].surface in grammar.NAME_ENDINGS:
+        name = tidy("".join([part.surface for part in parts]))
+        return Word(name, f"{name}/{name}", "proper", AGENT)
     if parts[0].subpos == "数詞" and (len(parts) > 1 or parts[0].surface not in grammar.PRONOUNS):
         if quantity := _read_quantity(parts, traits):
             return quantity
         parts = parts[1:]
-    if len(parts) > 1 and is_bound(parts[-1]) and parts[-2].subpos in ("時相名詞", "副詞的名詞"):
+    if len(parts) > 1 and is_bound(parts[-1]) and _is_adverb_before(parts[-2], parts[-1]):
         parts = parts[-1:]
+    if parts[-1].surface[0] in "其此":
+        parts = [_without_demonstrative(parts[-1])]
     if is_bound(parts[-1]):
         parts[-1] = read_kanji(parts[-1], alone=len(parts) == 1 or parts[-2].pos == "動詞")
     return _read_noun(parts, traits)
+
+
+def _is_adverb_before(word: Morpheme, noun: Morpheme) -> bool:
+    if word.surface in grammar.DEGREE_WORDS:
+        return noun.surface not in grammar.MEASURES
+    return word.subpos in ("時相名詞", "副詞的名詞") or word.surface in ("其", "此")
+
+
+def _without_demonstrative(word: Morpheme) -> Morpheme:
+    """其辺 is an old spelling of その辺, whose word is 辺."""
+    if word.subpos != "普通名詞" or word.surface in grammar.PRONOUNS:
+        return word
+    nouns = (entry.morpheme for entry in lookup(word.surface[1:]))
+    return next((noun for noun in nouns if noun.subpos == "普通名詞" and noun.representative), word)
 
 
 def _read_quantity(parts: Sequence[Morpheme], traits: int) -> Word | None:
@@ -164,7 +191,9 @@ def _read_noun(parts: Sequence[Morpheme], traits: int) -> Word:
     text = tidy("".join([part.surface if is_compound and part.form == "*" else joining_form(part) for part in parts]))
     key = "+".join(map(_noun_representative, parts))
     traits |= _LISTED_TRAITS.get(text, 0) | _LISTED_TRAITS.get(head.representative, 0) | _time_traits(parts, text)
-    traits |= AGENT * is_agent(head) | VERBAL * (head.subpos == "サ変名詞")
+    traits |= AGENT * (is_agent(head) or _ends_as_agent(head, text)) | VERBAL * (head.subpos == "サ変名詞")
+    if not traits & AGENT and _is_mimetic(parts, written):
+        traits |= ADVERBIAL["ト"]
     role = role_of(head)
     if (role != FORMAL and _FRAGMENT.match(written)) or (role in INFLECTING and len(written) == 1):
         traits |= NO_NOUN | FRAGMENT
@@ -175,6 +204,18 @@ def _read_noun(parts: Sequence[Morpheme], traits: int) -> Word:
     elif head.subpos == "副詞的名詞":
         traits |= FLOATING
     return Word(text, key, _word_class(parts, text), traits)
+
+
+def _ends_as_agent(head: Morpheme, text: str) -> bool:
+    if text[-1] not in grammar.AGENT_ENDINGS or head.subpos in ("地名", "サ変名詞"):
+        return False
+    return bool(_AGENT_COMPOUND.fullmatch(text)) and not text.endswith(grammar.NOT_AGENT_ENDINGS)
+
+
+def _is_mimetic(parts: Sequence[Morpheme], written: str) -> bool:
+    if len(parts) > 1 or not parts[0].known:
+        return bool(_MIMETIC.fullmatch(written) or _UNLISTED_MIMETIC.fullmatch(written))
+    return parts[0].pos != "指示詞" and bool(_MIMETIC.fullmatch(written))
 
 
 def _time_traits(parts: Sequence[Morpheme], text: str) -> int:

@@ -126,8 +126,9 @@ def entries() -> Iterator[Entry]:
     return system_dictionary().entries()
 
 
+@lru_cache(maxsize=1 << 13)
 def lookup(surface: str) -> list[Entry]:
-    """The entries of jumandic that are written exactly so."""
+    """The entries of jumandic that are written exactly so. The list is shared: do not change it."""
     return system_dictionary().lookup(surface)
 
 

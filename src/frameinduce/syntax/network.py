@@ -9,13 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from frameinduce.jit import kernel
+from frameinduce.syntax.features import Trait
 from frameinduce.syntax.layers import FAST, Floats, bilstm, blank, dense, pack
-from frameinduce.syntax.layout import CONTENT, LAST, PAIR_FEATURES, Ints, governs_case, outline, pair_features
+from frameinduce.syntax.layout import CONTENT, LAST, PAIR_FEATURES, TRAITS, Ints, governs_case, outline, pair_features
 from frameinduce.syntax.model import BUNSETSU_STATE, GARBLED, KINDS, OPENS, PAIR, TAGS, WORD, WORD_STATE, Weights
+from frameinduce.syntax.preferences import COMMA_BIT, ENDING_BITS, SORT_BITS
 from frameinduce.syntax.projective import Matrix, arc_marginals, best_heads
 
 MAX_BUNSETSU = 100  # decoding is cubic, so a longer sentence is parsed in stretches of this many
 _KIND_CODES = tuple(KINDS.encode())
+_COMMA = int(Trait.COMMA)
+
+Bytes = NDArray[np.uint8]
 
 
 def prepare(weights: Weights) -> Weights:
@@ -37,6 +42,9 @@ class Analysis(NamedTuple):
     heads: Ints
     kinds: NDArray[np.uint8]
     confidences: Floats
+    contents: Ints  # the place of each bunsetsu's content word
+    lasts: Ints  # and of its last word before any punctuation
+    phrases: Bytes  # its code in `preferences`
 
     @classmethod
     def empty(cls, words: int, sentences: int) -> "Analysis":
@@ -47,14 +55,25 @@ class Analysis(NamedTuple):
             heads=np.empty(words, np.int32),
             kinds=np.empty(words, np.uint8),
             confidences=np.empty(words, np.float32),
+            contents=np.empty(words, np.int32),
+            lasts=np.empty(words, np.int32),
+            phrases=np.empty(words, np.uint8),
         )
 
 
+class Facts(NamedTuple):
+    """What is known of each word type, and of each pair of phrase codes."""
+
+    features: Ints
+    traits: Bytes
+    codes: Bytes
+    preferences: Floats
+
+
 @kernel()
-def analyse(
-    weights: Weights, features: Ints, traits: NDArray[np.uint8], words: Ints, starts: Ints, noun_tag: int, out: Analysis
-) -> None:
-    """Parse sentences that are not empty. `features` is by word type, and `traits` by token."""
+def analyse(weights: Weights, facts: Facts, words: Ints, starts: Ints, noun_tag: int, out: Analysis) -> None:
+    """Parse sentences that are not empty."""
+    features, traits, codes = facts.features, facts.traits[words], facts.codes[words]
     for s in range(len(starts) - 1):
         part = slice(starts[s], starts[s + 1])
         embedded, states = read_words(weights, features, words[part])
@@ -63,8 +82,11 @@ def analyse(
         rows = outline(traits[part], bounds)
         first, size = out.sentence_starts[s], len(rows)
         out.sentence_starts[s + 1] = first + size
-        _attach(weights, read_bunsetsu(weights, embedded, states, bounds, rows), words[part], rows, first, out)
+        name_phrases(codes[part], rows, out.phrases[first:])
+        roles = read_bunsetsu(weights, embedded, states, bounds, rows)
+        _attach(weights, facts.preferences, roles, words[part], rows, first, out)
         for b in range(size):
+            out.contents[first + b], out.lasts[first + b] = starts[s] + rows[b, CONTENT], starts[s] + rows[b, LAST]
             out.bunsetsu_starts[first + b + 1] = starts[s] + bounds[b + 1]
             head = out.heads[first + b]
             if head < 0:
@@ -76,13 +98,33 @@ def analyse(
 
 
 @kernel()
-def _attach(weights: Weights, roles: Floats, words: Ints, rows: Ints, first: int, out: Analysis) -> None:
+def name_phrases(codes: Bytes, rows: Ints, phrases: Bytes) -> None:
+    """Fill in the code of each bunsetsu. It has a sort only if its ending follows the content word directly."""
+    for b in range(len(rows)):
+        content, last = rows[b, CONTENT], rows[b, LAST]
+        sort = codes[content] & SORT_BITS if last <= content + 1 else 0
+        phrases[b] = sort + (codes[last] & ENDING_BITS) + COMMA_BIT * (rows[b, TRAITS] & _COMMA > 0)
+
+
+@kernel()
+def prefer(scores: Matrix, preferences: Floats, phrases: Bytes) -> Matrix:
+    for i in range(len(scores) - 2):
+        for j in range(i + 1, len(scores) - 1):
+            scores[i, j] += preferences[phrases[i], phrases[j], int(j == i + 1)]
+    return scores
+
+
+@kernel()
+def _attach(
+    weights: Weights, preferences: Floats, roles: Floats, words: Ints, rows: Ints, first: int, out: Analysis
+) -> None:
     """Fill in one sentence's arcs. A stretch that does not end the sentence hangs on its root, with no confidence."""
     size = len(rows)
     for begin in range(0, size, MAX_BUNSETSU):
         end = min(begin + MAX_BUNSETSU, size)
         pairs = pair_features(words, rows[begin:end])
-        marginals = arc_marginals(score_arcs(weights, roles[begin:end], pairs))
+        scores = score_arcs(weights, roles[begin:end], pairs)
+        marginals = arc_marginals(prefer(scores, preferences, out.phrases[first + begin :]))
         heads = best_heads(marginals)
         for i in range(end - begin - 1):
             out.heads[first + begin + i] = begin + heads[i]

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from frameinduce.errors import FrameinduceError
-from frameinduce.syntax import juman, knp, network
+from frameinduce.syntax import juman, knp, network, preferences
+from frameinduce.syntax.context import Context
 from frameinduce.syntax.dictionary import complete
 from frameinduce.syntax.features import FEATURES_PER_WORD, traits
 from frameinduce.syntax.forest import Column, Forest, MorphemeTable
@@ -43,6 +44,9 @@ class Parser:
         self._external = external
         self._features = Column(self._model.vocabulary.rows, np.int32, FEATURES_PER_WORD)
         self._traits = Column(traits, np.uint8)
+        self._codes = Column(preferences.code_of, np.uint8)
+        self._preferences = preferences.weights()
+        self._context = Context()
 
     @property
     def table(self) -> MorphemeTable:
@@ -71,16 +75,22 @@ class Parser:
         probabilities = np.zeros((size, size))
         words = np.array(self._numbers(tree.morphemes), np.int32)
         bounds = np.array([chunk.start for chunk in tree.bunsetsu] + [len(words)], np.int32)
-        rows = outline(self._traits.of(self.table)[words], bounds)
-        embedded, states = network.read_words(weights, self._features.of(self.table), words)
+        facts, phrases = self._facts(), np.empty(size, np.uint8)
+        rows = outline(facts.traits[words], bounds)
+        network.name_phrases(facts.codes[words], rows, phrases)
+        embedded, states = network.read_words(weights, facts.features, words)
         roles = network.read_bunsetsu(weights, embedded, states, bounds, rows)
         for begin in range(0, size, network.MAX_BUNSETSU):
             part = slice(begin, begin + network.MAX_BUNSETSU)
             scores = network.score_arcs(weights, roles[part], pair_features(words, rows[part]))
-            probabilities[part, part] = arc_marginals(scores)
+            probabilities[part, part] = arc_marginals(network.prefer(scores, facts.preferences, phrases[part]))
             if part.stop < size:
                 probabilities[part.stop - 1, -1] = 1.0
         return probabilities
+
+    def _facts(self) -> network.Facts:
+        features, word_traits, codes = (column.of(self.table) for column in (self._features, self._traits, self._codes))
+        return network.Facts(features, word_traits, codes, self._preferences)
 
     def _parse_run(self, kind: str, sentences: list[Sentence], drops: Counter[str]) -> Forest:
         if kind == "juman":
@@ -132,12 +142,14 @@ class Parser:
         if not (filled := np.diff(starts) > 0).all():
             sentences, starts = [sentences[index] for index in np.flatnonzero(filled)], np.unique(starts)
         out = network.Analysis.empty(len(words), len(sentences))
-        features, word_traits = self._features.of(self.table), self._traits.of(self.table)[words]
-        network.analyse(self._weights, features, word_traits, words, starts, self._noun_tag, out)
+        if retagging:
+            self._context.before_parsing(self.table, words, starts)
+        network.analyse(self._weights, self._facts(), words, starts, self._noun_tag, out)
         if retagging:
             self._retag(words, out.tags)
+            self._context.after_parsing(self.table, words, out)
         size = out.sentence_starts[-1]
-        return Forest(
+        forest = Forest(
             [sentence.id for sentence in sentences],
             [sentence.text for sentence in sentences],
             self.table,
@@ -149,6 +161,7 @@ class Parser:
             out.kinds[:size],
             out.confidences[:size],
         )
+        return self._context.with_reports_apart(forest)
 
     def _retag(self, words: Ints, requests: NDArray[np.uint8]) -> None:
         table, tags = self.table, self._model.tags

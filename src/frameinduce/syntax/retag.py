@@ -9,6 +9,7 @@ from frameinduce.syntax.tree import Morpheme
 
 SAME = "="
 FROM_VERB = "連用形名詞化"  # the note that marks a noun made from a verb
+FROM_CONTEXT = "文脈で選択"  # the note that marks a verb chosen from its homographs
 
 
 class Tag(NamedTuple):

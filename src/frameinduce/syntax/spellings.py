@@ -40,10 +40,17 @@ VARIANTS = _pairs("""
     於いて=おいて 於ける=おける 以て=持って 斯う=こう 頗る=すこぶる 暫らく=しばらく 漸く=ようやく 悉く=ことごとく
     嘗て=かつて 曾て=かつて 矢っ張り=やはり 眼つき=目つき 名まえ=名前 足もと=足元 手もと=手元 枕もと=枕元
     口もと=口元 なぞ=など ッて=って ねー=ね ねぇ=ね よー=よ まぁ=まあ
+    眼瞼=瞼 這入る=入る 看做す=見做す 起つ=立つ 点る=灯る
+    被仰る=仰る 饒舌る=喋る 呶鳴る=怒鳴る 凝視める=見詰める 撮む=摘まむ 戦く=おののく 慄く=おののく
+    引っ=引き 引ッ=引き 突っ=突き 突ッ=突き 吹っ=吹き おかれまして=おいて
     """)
 
 # Forms that lose to a rarer word (もって as 漏る), with the word that should win.
-FAVOURED = _pairs("もって=持つ もった=持つ たった=たった ください=下さる いい=良い 随分=随分")
+FAVOURED = _pairs(
+    "もって=持つ もった=持つ たった=たった ください=下さる いい=良い 随分=随分 たくさん=沢山 とっても=とっても"
+)
+# Forms that should always win. jumandic reads 笑われる as 笑み割れる.
+CERTAIN = _pairs("笑わ=笑う")
 
 # Old and western テ and タ forms (ウ音便: 追うて, 白うて), for each word of these types whose stem ends in kanji.
 U_FORMS = {
@@ -61,9 +68,22 @@ NEW_WORDS = [
     ("おすすめ", "お勧め/おすすめ", "推薦"),
     ("お気に入り", "お気に入り/おきにいり", "好物"),
     ("めっちゃ", "めっちゃ/めっちゃ", "とても"),
+    ("消しゴム", "消しゴム/けしごむ", "鉛筆"),
+    ("あすこ", "あそこ/あそこ", "あそこ"),
+    ("できるだけ", "できるだけ/できるだけ", "なるべく"),
+    ("出来るだけ", "できるだけ/できるだけ", "なるべく"),
     ("なー", "な/な", "ね"),
     ("なぁ", "な/な", "ね"),
 ]
+
+# Missing verbs, each with a listed verb that is conjugated alike.
+NEW_VERBS = _pairs("""
+    疎む/うとむ=恨む 訝しむ/いぶかしむ=恨む 怯む/ひるむ=沈む 撓む/たわむ=沈む 囀る/さえずる=踊る 謗る/そしる=叱る
+    呷る/あおる=配る 貶す/けなす=騙す 靡く/なびく=傾く 匿う/かくまう=救う 設える/しつらえる=整える
+    """)
+
+# Old forms of listed suffixes: the form, the listed form, and the word.
+OLD_FORMS = [("まする", "ます", "ます/ます")]
 
 # jumandic has these auxiliaries cut in mid-character, so that ないです comes out as 凪ぐ + 巣. Context id and cost.
 CUT_AUXILIARIES = {"です": (624, 7000), "まい": (625, 6500)}

@@ -8,7 +8,7 @@ from frameinduce.syntax.conjugation import ENDINGS, conjugate
 from frameinduce.syntax.dictionary import Entry, lookup, system_dictionary
 from frameinduce.syntax.tree import Morpheme
 
-FAVOUR, DRAWL_COST, U_FORM_RARITY = 3500, 9000, 1500
+FAVOUR, CERTAINTY, DRAWL_COST, U_FORM_RARITY = 3500, 12000, 9000, 1500
 _ENDS_IN_KANJI = re.compile("[一-鿿]$")
 
 
@@ -16,15 +16,21 @@ def supplement_entries() -> Iterator[Entry]:
     variants = [entry for variant, listed in spellings.VARIANTS for entry in _respell(_likeliest(listed), variant)]
     yield from variants
     yield from _u_forms([*variants, *_regular_forms()])
-    for surface, spelling in spellings.FAVOURED:
-        for entry in lookup(surface):
-            if entry.morpheme.spelling == spelling:
-                yield entry._replace(cost=entry.cost - FAVOUR)
+    for forms, favour in ((spellings.FAVOURED, FAVOUR), (spellings.CERTAIN, CERTAINTY)):
+        for surface, spelling in forms:
+            yield from (e._replace(cost=e.cost - favour) for e in lookup(surface) if e.morpheme.spelling == spelling)
     for drawl in spellings.DRAWLS:
         yield _changed(_likeliest("〜"), surface=drawl, lemma=drawl, reading=drawl)._replace(cost=DRAWL_COST)
     for surface, representative, like in spellings.NEW_WORDS:
         reading = representative.partition("/")[2]
         yield _changed(_likeliest(like), surface=surface, lemma=surface, reading=reading, representative=representative)
+    for representative, like in spellings.NEW_VERBS:
+        lemma, _, reading = representative.partition("/")
+        for entry in _respell(_likeliest(like), lemma):
+            own = conjugate(reading, entry.morpheme.conjugation, entry.morpheme.form)
+            yield _changed(entry, reading=own, representative=representative, semantics="")
+    for surface, listed, representative in spellings.OLD_FORMS:
+        yield from (_changed(e, surface=surface) for e in lookup(listed) if e.morpheme.representative == representative)
     for surface, (context, cost) in spellings.CUT_AUXILIARIES.items():
         yield Entry(Morpheme(surface, surface, surface, "助動詞", "*", "無活用型", "基本形"), context, context, cost)
 
