@@ -70,11 +70,9 @@ def build_problems(
 ) -> list[Problem]:
     problems = []
     for number, predicate in enumerate(predicates):
-        by_affinity = settings.similarity.kind == "affinity"
-        vocabulary = () if by_affinity else {t for frame in predicate.initial if not frame.pruned for t in frame.counts}
-        for name, problem in _divide(number, predicate, by_case=by_affinity):
+        for name, problem in _divide(number, predicate, by_case=settings.similarity.kind == "affinity"):
             seed = group_seed(settings.seed, predicate.unit, name)
-            _fill_in(problem, len(vocabulary), seed, words, vectors, settings, device)
+            _fill_in(problem, predicate.vocabulary_size, seed, words, vectors, settings, device)
             problems.append(problem)
     return problems
 

@@ -12,6 +12,7 @@ from frameinduce.induce.patterns import Context, Term
 from frameinduce.induce.tiers import INTRANSITIVE, REST, TRANSITIVE
 
 LIMIT = 0.25
+MIN_TRANSITIVITY = 0.45  # a verb that mostly does without ヲ is complete without it (C2): 汽車が走る
 PRIOR_EXAMPLES = 6
 _HIDING = int(Context.RELATIVE | Context.TOPIC)
 
@@ -29,7 +30,7 @@ class Elision:
         self._transitivity = tiers[TRANSITIVE] / max(tiers.total(), 1)
 
     def is_elided(self, draft: Draft) -> bool:
-        if draft.tier not in (INTRANSITIVE, REST):
+        if draft.tier not in (INTRANSITIVE, REST) or self._transitivity < MIN_TRANSITIVITY:
             return False
         with_object = sum(self._with_object[member.key] for member in draft.members)
         # In 車に積んだ荷物 and 荷物は車に積む a noun without a case is the object, if the verb is transitive.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from frameinduce.examples.cases import TIME
 from frameinduce.induce.drafts import Draft
 from frameinduce.induce.groups import count_matrix, term_similarity
 from frameinduce.induce.patterns import Term
@@ -36,9 +37,10 @@ MAPPINGS = (
 UNMATCHED = {TRANSITIVE: "1", INTRANSITIVE: "2-D", REST: "3-F"}
 
 
-def assign_types(drafts: Sequence[Draft], vectors: WordVectors, settings: InductionSettings) -> None:
+def assign_types(
+    drafts: Sequence[Draft], vocabulary_size: int, vectors: WordVectors, settings: InductionSettings
+) -> None:
     """Give each frame its type, and the frame that it matched."""
-    vocabulary_size = len({term for draft in drafts for term in draft.counts})
     for draft in drafts:
         draft.type = UNMATCHED.get(draft.tier, "")
     for tier in (INTRANSITIVE, REST):
@@ -94,5 +96,6 @@ def _log_ratios(
 
 
 def _compared(draft: Draft, mapping: Mapping = MAPPINGS[0]) -> dict[Term, int]:
-    frequent = sorted(draft.counts.items(), key=lambda item: -item[1])[:WORDS_COMPARED]
+    counts = (item for item in draft.counts.items() if item[0][0] != TIME or draft.key_case == TIME)  # any has a time
+    frequent = sorted(counts, key=lambda item: -item[1])[:WORDS_COMPARED]
     return {(mapping.target_case if case == mapping.source_case else case, word): n for (case, word), n in frequent}

@@ -86,7 +86,7 @@ class Merger:
         if self._settings.frames.drop_elided and any(draft.tier > TRANSITIVE for draft in drafts):
             elision = Elision(predicate.initial)
             drafts = [draft for draft in drafts if not elision.is_elided(draft)]
-        assign_types(drafts, self._vectors, self._settings)
+        assign_types(drafts, predicate.vocabulary_size, self._vectors, self._settings)
         return [draft for draft in drafts if draft.type != "3-E"]
 
     def _frame(self, draft: Draft, ids: dict[Draft, str], predicate: Predicate, is_alone: bool) -> Frame:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from frameinduce.induce.counts import Counts
 from frameinduce.induce.initial import InitialFrame, initial_frames
@@ -22,7 +23,7 @@ class Predicate:
         settings: InductionSettings,
         borrowed: Mapping[str, Sequence[Pattern]] | None = None,
     ) -> None:
-        self.unit, self.own = unit, own
+        self.unit, self.own, self._attach = unit, own, settings.prune.attach
         self._borrowed = [p._replace(lender=lender) for lender, some in (borrowed or {}).items() for p in some]
         self.initial, self.drops = initial_frames([*own, *self._borrowed], words, settings) if own else ([], Counter())
 
@@ -36,6 +37,11 @@ class Predicate:
             return cls(unit, [], counts.words, settings)
         borrowed = {other: counts.patterns(other) for other in others}
         return cls(unit, counts.patterns(unit), counts.words, settings, borrowed)
+
+    @cached_property
+    def vocabulary_size(self) -> int:
+        """|V|: the (case, word) pairs that can end up in a frame."""
+        return len({term for frame in self.initial if self._attach or not frame.pruned for term in frame.counts})
 
     def lenders_of(self, frames: Sequence[InitialFrame]) -> set[str]:
         return {p.lender for frame in frames for p in frame.patterns if p.lender} if self._borrowed else set()
