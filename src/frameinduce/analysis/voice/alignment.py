@@ -179,14 +179,17 @@ class Alignment:
             if active == "ニ" and (self.gives or self.stem.endswith(words.TOWARDS_ENDS)):
                 return np.maximum(prior, _RECIPIENT)
             return prior * (
-                _SELDOM if (active == "ニ" and self.stem in words.TAKING) or (active == "ト" and self.is_mental) else 1
+                _SELDOM
+                if (active == "ニ" and self.stem in words.TAKING | words.THING_AGENTS)
+                or (active == "ト" and self.is_mental)
+                else 1
             )
         if pair not in _ADDED:
             moved = _MOVED.get(pair, (1, 1)) if self.voice == PASSIVE else (1, 1)
             return self.active_rate(active) * moved if active in CASE else np.ones(2)
         prior = np.array(_ADDED[pair])
         for verbs, listed, factors in _LISTED:
-            if listed == pair and self.stem in verbs:
+            if listed == pair and self.unit in verbs:
                 prior *= factors
         return prior * (_FROM_AGENT if marked == "カラ" and (self.is_mental or self.takes_recipient) else 1)
 
