@@ -17,7 +17,7 @@ def test_an_analysis_is_shown_corrected_and_learned(page, serve, make_run, sampl
     page.get_by_label("Case: 荷物").select_option("デ")
     page.get_by_role("button", name="Learn this analysis").first.click()
     page.get_by_role("link", name="See all").click()
-    expect(page.locator("tbody")).to_contain_text("(積む (デ 荷物) (ガ 父))")
+    expect(page.locator(".panel-learn tbody")).to_contain_text("(積む (デ 荷物) (ガ 父))")
 
 
 def test_lessons_are_added_refused_and_undone(page, serve, make_run, sample_entries):

@@ -10,7 +10,7 @@ BASES = {
     "shared slots": Phrase("shares learned slots with {like}", "{like} とスロットを共有"),
     "similar": Phrase("not in this slot, but like {like}", "このスロットにはないが {like} に類似"),
     "other frame": Phrase("seen {seen}× in this case, outside this frame", "このフレームの外に {seen} 例"),
-    "none": Phrase("no evidence", "根拠なし"),
+    "none": Phrase("not in this frame", "このフレームにはない"),
 }
 
 RULES = {

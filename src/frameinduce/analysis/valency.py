@@ -25,7 +25,7 @@ _CONFIRMED = 50.0  # how much better a noun fits where the user confirmed it
 _INHERITED = 0.5  # the share of a noun's fit that goes to what is a kind of it
 _SHARED = 0.01  # the share that goes to a noun for each learned slot that the two have in common
 _NEIGHBOURS = 50
-_LEAST_COSINE = 0.2
+_LEAST_COSINE = 0.3
 _HIDDEN_CASES = np.array([1.0, 1.0, 0.3, 0.1])  # how readily ガ, ヲ, ニ and デ are hidden
 _NO_CASE = 0.3  # the chance that a topic or a relative head fills none of them
 

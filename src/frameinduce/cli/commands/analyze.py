@@ -64,21 +64,20 @@ def _lines(record: dict[str, Any], matcher: "Matcher") -> Iterator[str]:
 def _argument(arg: dict[str, Any]) -> str:
     from frameinduce.analysis.explain import support
 
-    facts = [support(arg).en]
-    if "cases" in arg:
-        facts.insert(
-            0,
-            f"{arg['hidden']}: "
-            + ", ".join(f"{each['case']} {_percent(each['probability'])}" for each in arg["cases"]),
-        )
+    facts = [f"{arg['hidden']}: {_ranking(arg['cases'], 'case')}" if "cases" in arg else "", support(arg).en]
     if "attachments" in arg:
-        facts.append(
-            "attaches to " + ", ".join(f"{each['unit']} {_percent(each['probability'])}" for each in arg["attachments"])
-        )
+        facts.append(f"attaches to {_ranking(arg['attachments'], 'unit')}")
     elif arg["confidence"] < 0.5:
         facts.append("doubtful")
     stands_for = f" = {arg['stands_for']}" if "stands_for" in arg else ""
     return f"{arg['case']} {arg['word']}{stands_for}  {'; '.join(filter(None, facts))}"
+
+
+def _ranking(options: list[dict[str, Any]], name: str) -> str:
+    return ", ".join(
+        f"{each[name]} {_percent(each['probability'])}" + (f" ({each['seen']:,} seen)" if each.get("seen") else "")
+        for each in options
+    )
 
 
 def _percent(probability: float) -> str:
