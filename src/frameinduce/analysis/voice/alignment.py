@@ -178,12 +178,8 @@ class Alignment:
             prior = rate * _MOVED[pair] / (1 + (_NOISE[active] / strength) ** 3)
             if active == "ニ" and (self.gives or self.stem.endswith(words.TOWARDS_ENDS)):
                 return np.maximum(prior, _RECIPIENT)
-            return prior * (
-                _SELDOM
-                if (active == "ニ" and self.stem in words.TAKING | words.THING_AGENTS)
-                or (active == "ト" and self.is_mental)
-                else 1
-            )
+            seldom = {"ニ": self.stem in words.TAKING | words.THING_AGENTS, "ト": self.is_mental}
+            return prior * _SELDOM if seldom.get(active) else prior
         if pair not in _ADDED:
             moved = _MOVED.get(pair, (1, 1)) if self.voice == PASSIVE else (1, 1)
             return self.active_rate(active) * moved if active in CASE else np.ones(2)

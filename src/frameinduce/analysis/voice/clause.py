@@ -38,7 +38,9 @@ class Clause:
 
 
 def read_clauses(tree: Tree, predicates: list[Predicate]) -> list[Clause]:
-    return [_read_clause(tree, predicate) for predicate in predicates if predicate.kind == "verb"]
+    verbs = [predicate for predicate in predicates if predicate.kind == "verb"]
+    verbs += _auxiliary_passives(tree, {index for verb in verbs for index in verb.morphemes})
+    return [_read_clause(tree, verb) for verb in sorted(verbs, key=lambda verb: verb.morphemes.start)]
 
 
 def homographs(clause: Clause) -> Iterator[Clause]:
@@ -52,6 +54,18 @@ def homographs(clause: Clause) -> Iterator[Clause]:
         if other.pos == "動詞" and other.form in forms and other.lemma != verb.lemma:
             morphemes = [other if index == stem[0] else each for index, each in enumerate(tree.morphemes)]
             yield replace(clause, tree=replace(tree, morphemes=morphemes), stem=other.spelling)
+
+
+def _auxiliary_passives(tree: Tree, taken: set[int]) -> Iterator[Predicate]:
+    """The parser counts the とされる of 行くこととされる as an ending of the clause before it."""
+    for number, chunk in enumerate(tree.bunsetsu):
+        for index in range(chunk.start, chunk.stop - 1):
+            verb, suffix = tree.morphemes[index : index + 2]
+            if verb.pos == "動詞" and index + 1 not in taken and _voice(tree, index + 1) == PASSIVE:
+                unit, span = f"{verb.spelling}+{suffix.lemma}", (tree.spans[index][0], tree.span(chunk)[1])
+                yield Predicate(
+                    unit, "", "verb", span, number, number, range(index, index + 2), range(index, index + 1)
+                )
 
 
 def _voice(tree: Tree, index: int) -> str | None:

@@ -64,6 +64,7 @@ def _listed(tree: Tree, predicate: Predicate) -> Iterator[Noun]:
             conjuncts.append(noun)
             continue
         fixed = argument.case == TIME or (argument.confidence <= NOT_AN_ARGUMENT and not noun.possessed)
+        fixed |= case == TOPIC and noun.focus == "でも" and not noun.animacy  # 果物の中でも
         if case and not (fixed and case in HIDDEN):
             yield replace(noun, fixed=fixed, conjuncts=conjuncts)
         conjuncts = []

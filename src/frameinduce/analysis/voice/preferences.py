@@ -22,6 +22,7 @@ class Roles:
         self.object = active["ヲ"].noun if "ヲ" in active else None
         self.promoted = {move.active for move in moves if move.marked in ("ガ", TOPIC)}  # the subject's active case
         self.thing_subject = self.subject is not None and self.subject.animacy < 0.5
+        self.thing_agent = self.agent is not None and not self.agent.animacy and self.agent.word not in words.FORCES
         self.victim = ABSENT in self.promoted
 
     def stays(self, case: str, animacy: float = 0) -> bool:
@@ -75,18 +76,25 @@ TO_ACTIVE: list[Preference] = [
     *_PASSIVES,
     # 友達に仕事を頼まれた, 母が息子に頼られた: someone in に is the agent.
     (0.02, lambda r: r.stays("ニ", 0.5) and r.stays("ヲ")),
+    (0.1, lambda r: r.stays("ニ", 0.5) and not r.subject),
     (0.2, lambda r: r.stays("ニ", 0.5) and "ヲ" in r.promoted and not r.thing_subject and not r.verb.gives),
     # 水に含まれる, 騒音に悩まされる: so is a thing.
     (5, lambda r: r.by == "ニ" and (r.verb.stem in words.THING_AGENTS or r.verb.causative)),
     # 学校から保護者に回された, 会社に部署が設けられた: but these are not.
     (0.05, lambda r: r.by == "ニ" and r.agent_is_the_goal()),
     (0.03, lambda r: r.by == "ニ" and r.agent_is_the_place()),
-    # 私は彼の傘を盗まれた: the object has a possessor already.
+    # 規定により配分される, 一説に言われる, 清算から除かれる: a thing is seldom the agent of these.
+    (0.3, lambda r: r.thing_agent and r.by == "ニヨッテ"),
+    (0.01, lambda r: r.agent and r.agent.word in words.GROUNDS),
+    (0.03, lambda r: r.thing_agent and (r.by == "カラ" or r.verb.is_mental or r.verb.gives)),
+    # 私は彼の傘を盗まれた, 兄も弟も叱られた: the object has a possessor already, or is one more subject.
     (0.2, lambda r: POSSESSOR in r.promoted and r.object and r.object.possessed),
+    (0.01, lambda r: POSSESSOR in r.promoted and r.object and r.object.focus == "も"),
     # 本は読まれた: a lone topic is the subject, and no object that stays.
     (0.02, lambda r: not r.subject and any(move.noun.case == TOPIC and move.marked == "ヲ" for move in r.moves)),
     # 天才だと言われている: with no speaker, the subject is the one spoken of.
     (0.001, lambda r: "ニ" in r.promoted and r.verb.stem == "言う" and r.lasting and not (r.object or r.agent)),
+    (0.01, lambda r: "ニ" in r.promoted and r.stays("ト") and not (r.object or r.agent)),
     # An indirect passive names its agent, and its verb lacks no object.
     (0.01, lambda r: r.victim and not r.agent),
     (0.1, lambda r: r.victim and not r.object and r.verb.transitivity == 1 and r.verb.stem not in words.INDIRECT),

@@ -85,6 +85,10 @@ FORCES = _words("""
     雨 雪 風 波 嵐 台風 地震 津波 洪水 大雨 大雪 豪雨 強風 暴風 吹雪 雷 落雷 竜巻 雪崩 噴火 火事 火災 炎 夕立 濁流 高波
     車 自動車 トラック 電車 バス ロボット コンピューター 世間 社会
 """)
+# With によって these are grounds or means, and never act.
+GROUNDS = _words(
+    "規定 定め 法 法律 法令 政令 省令 条例 規則 基準 方法 方式 手段 手続き 理由 事情 場合 例 計算 抽選 投票"
+)
 # The last parts of the names of people, and of groups of people.
 PEOPLE = _words("官 者 員 家 師 士 人 長 生 客 民 主 係 王")
 BODIES = _words("会 団 隊 軍 局 省 庁 党 社 署 府 派 側 陣")
