@@ -43,6 +43,8 @@ class Noun:
 def nouns_of(tree: Tree, predicate: Predicate) -> list[Noun]:
     """In text order. The arcs of the nouns that the parser overlooked are mended in `tree`."""
     found = {noun.bunsetsu: noun for noun in _listed(tree, predicate)}
+    if not any(noun.case in ("ガ", "ヲ", TOPIC) for noun in found.values()):
+        found |= {index: replace(noun, case=TOPIC, focus="まで") for index, noun in found.items() if _is_even(noun)}
     for noun in _overlooked(tree, predicate, list(found.values())):
         tree.bunsetsu[noun.last_bunsetsu].head = predicate.bunsetsu
         found[noun.bunsetsu] = noun
@@ -53,6 +55,11 @@ def possessor_of(tree: Tree, noun: Noun) -> Noun | None:
     """The の phrase just before a noun, if that is someone."""
     found = _marked_noun(tree, noun.bunsetsu - 1, POSSESSOR) if noun.possessed else None
     return found if found and found.animacy else None
+
+
+def _is_even(noun: Noun) -> bool:
+    """The まで of 皿まで割られた is no limit."""
+    return noun.case == "マデ" and not noun.fixed and not noun.is_place and noun.word[0] != "<"
 
 
 def _listed(tree: Tree, predicate: Predicate) -> Iterator[Noun]:
@@ -96,7 +103,7 @@ def _overlooked(tree: Tree, predicate: Predicate, listed: list[Noun]) -> Iterato
         if found:
             yield found
     if not {"ガ", TOPIC, RELATIVE_HEAD} & set(cases.values()):
-        yield from _lost_subject(tree, predicate)
+        yield from list(_lost_subject(tree, predicate))[:1] or list(_shared_subject(tree, predicate))[:1]
 
 
 def _lost_subject(tree: Tree, predicate: Predicate) -> Iterator[Noun]:
@@ -109,6 +116,15 @@ def _lost_subject(tree: Tree, predicate: Predicate) -> Iterator[Noun]:
         index -= 1
     if index >= 0 and (found := _marked_noun(tree, index, "ガ")) and not found.animacy:
         yield found
+
+
+def _shared_subject(tree: Tree, predicate: Predicate) -> Iterator[Noun]:
+    """In 書類が分けて保管される the parser may give the subject to the verb in て."""
+    before = predicate.bunsetsu - 1
+    last = tree.words(tree.bunsetsu[before])[-1]
+    if before > 0 and (last.pos, last.form) == ("動詞", "タ系連用テ形") and "れる" in predicate.unit.partition("+")[2]:
+        found = (_marked_noun(tree, index, "ガ") for index in range(before) if tree.bunsetsu[index].head == before)
+        yield from (noun for noun in found if noun and not noun.animacy)
 
 
 def _marked_noun(tree: Tree, index: int, case: str) -> Noun | None:
