@@ -46,7 +46,7 @@ def score_sentences(converter: Converter, pairs: Sequence[Pair], errors: bool = 
 def learning_curve(matcher: Matcher, pairs: Sequence[Pair], seed: int = 0) -> Figures:
     """§6: how many of 100 sentences come first at the start, after 600 others are learned, and after they are too."""
     usable = {kana: right for kana, right in pairs if HAS_KANJI.search(right)}
-    analyzer = Analyzer(matcher)
+    analyzer = Analyzer(Matcher())  # so that the split is the same for any lexicon
     teaching = {lesson.text for lesson in read_lessons(usable.values(), analyzer)}  # those with an argument
     pool = sorted((kana, right) for kana, right in usable.items() if right in teaching)
     if len(pool) < 700:

@@ -8,7 +8,7 @@ from frameinduce.analysis.convert.words import HAS_KANJI
 from frameinduce.analysis.layer import Term
 from frameinduce.analysis.matcher import Matcher
 from frameinduce.examples.api import PARSER_LOCK
-from frameinduce.examples.cases import TOPIC
+from frameinduce.examples.cases import RELATIVE_HEAD, TOPIC
 from frameinduce.examples.predicates import Argument, Predicate, find_predicates
 from frameinduce.syntax.parser import default_parser
 from frameinduce.syntax.retag import FROM_CONTEXT
@@ -49,9 +49,15 @@ def _is_guessed(word: Morpheme) -> bool:
 
 
 def _instance(predicate: Predicate) -> Instance:
-    arguments = [each for each in predicate.arguments if each.confidence >= _LIKELY and not each.conjunct]
+    arguments = [each for each in predicate.arguments if _has_a_say(each)]
     closest = [each for each in arguments if _is_next_to(each, predicate)]
     return Instance(predicate.unit, *(tuple((each.case, each.word) for each in some) for some in (arguments, closest)))
+
+
+def _has_a_say(argument: Argument) -> bool:
+    """Clauses and こと are grammar, not usage: they would turn each ということ into と言うこと."""
+    grammatical = argument.word_class == "clause" or (argument.word_class, argument.case) == ("formal", RELATIVE_HEAD)
+    return argument.confidence >= _LIKELY and not argument.conjunct and not grammatical
 
 
 def _is_next_to(argument: Argument, predicate: Predicate) -> bool:

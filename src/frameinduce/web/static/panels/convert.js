@@ -5,7 +5,7 @@ import { bar, h, notice, table } from "../dom.js";
 import { form, textField } from "../forms.js";
 import { link, predicateLink } from "../links.js";
 
-const EXAMPLES = ["くつをはく", "いきをはく", "きのうふいたかぜはつめたかった", "かいしゃにつとめてぜいきんをおさめる"];
+const EXAMPLES = ["ふくをきる", "かみをきる", "はしをわたる", "きのうふいたかぜはつめたかった"];
 
 const labels = {
   en: {
