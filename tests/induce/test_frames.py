@@ -134,3 +134,9 @@ def test_every_example_is_in_a_frame_or_counted_as_dropped(world, settings):
     entry, _, drops = Merger(counts, vectors, settings()).merge(predicate, range(len(predicate.initial)))
     assert len(drops) >= 4
     assert sum(frame.count for frame in entry.frames) + drops.total() == sum(patterns.values())
+
+
+def test_slot_totals_give_an_entry_but_no_frames(induce):
+    entry = induce({"積む": {f"ヲ:荷物|{Context.SLOT_COUNT:d}": 30, f"ニ:車|{Context.SLOT_COUNT:d}": 20}})
+    assert (entry.frames, entry.slots) == ([], {"ヲ": {"荷物": 30}, "ニ": {"車": 20}})
+    assert "bundled" in entry.pruned

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from frameinduce.files import DATA_DIR
-from frameinduce.induce.patterns import Pattern, Term
+from frameinduce.induce.patterns import Context, Pattern, Term
 from frameinduce.lexicon.frame import Word
 from frameinduce.tables import read_table
 
@@ -65,6 +65,10 @@ class Counts:
             offset = self._group_starts[group]
             found += self._row_group(group)[max(start - offset, 0) : stop - offset]
         return found
+
+    def has_examples(self, name: str) -> bool:
+        """False when the unit has only the totals of its slots."""
+        return not any(pattern.context == Context.SLOT_COUNT for pattern in self.patterns(name)[:1])
 
     def _read_row_group(self, group: int) -> list[Pattern]:
         with (self.folder / PATTERNS).open("rb") as file:

@@ -31,6 +31,7 @@ REASONS = {
     "example_in_small_frame": "its frames are too small (frames.min_examples, frames.coverage)",
     "example_in_elided_frame": "its frames only leave out a case of another frame",
 }
+_NOT_BUNDLED = "the bundled data has only its slot counts; train on text with corpus=PATH"
 _RARE, _STEPS = next(iter(REASONS)), tuple(REASONS)[-4:]
 
 
@@ -50,7 +51,8 @@ class Merger:
         unit = self._counts.units[predicate.unit]
         slots = to_slots(term_counts(self._counts.patterns(unit.name)))
         if not predicate.own:
-            entry = Entry(unit.name, unit.key, unit.kind, unit.examples, [], REASONS[_RARE], slots)
+            reason = REASONS[_RARE] if self._counts.has_examples(unit.name) else _NOT_BUNDLED
+            entry = Entry(unit.name, unit.key, unit.kind, unit.examples, [], reason, slots)
             return Merged(entry, [], Counter({_RARE: unit.examples}))
         clustered = drafts_of(predicate.initial, labels)
         tidied = self._tidied(clustered, predicate) if self._settings.frames.tidy else clustered

@@ -18,6 +18,7 @@ class Context(IntFlag):
     RELATIVE = 4  # the predicate modifies a noun, which may fill a case
     TOPIC = 8  # a は or も phrase, which may fill a case
     MODIFIED = 16  # the argument right before the predicate has a modifier, which that of an idiom seldom has
+    SLOT_COUNT = 32  # no example, but one word's total in a slot: all that the bundled data has of a rarer unit
 
 
 class Pattern(NamedTuple):

@@ -29,13 +29,13 @@ class Predicate:
 
     @classmethod
     def from_counts(cls, unit: str, counts: Counts, settings: InductionSettings) -> "Predicate":
-        """A unit that is too rare comes back without examples."""
+        """A unit that is too rare for frames comes back without examples."""
         examples = counts.units[unit].examples
         least = settings.prune.min_predicate_examples or min(2 + counts.examples // 500_000, 10)
         others = lenders(unit, counts) if examples < settings.examples.borrow_below else []
-        if examples + sum(counts.units[other].examples for other in others) < least:
+        if examples + sum(counts.units[other].examples for other in others) < least or not counts.has_examples(unit):
             return cls(unit, [], counts.words, settings)
-        borrowed = {other: counts.patterns(other) for other in others}
+        borrowed = {other: counts.patterns(other) for other in others if counts.has_examples(other)}
         return cls(unit, counts.patterns(unit), counts.words, settings, borrowed)
 
     @cached_property
