@@ -5,7 +5,6 @@ python benchmarks/batches.py RUN FILE [--share 1] [key=value ...]
 
 import argparse
 import json
-import sys
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -19,8 +18,7 @@ from frameinduce.cluster.synthetic import skewed_batch
 from frameinduce.induce.clustering import build_problems
 from frameinduce.induce.predicate import Predicate
 from frameinduce.pipeline.config import Config, load_config
-from frameinduce.pipeline.folder import read_record
-from frameinduce.pipeline.induction import VECTORS, Inputs, induction_settings, load
+from frameinduce.pipeline.induction import Inputs, induction_settings, load
 
 
 def evenly(sizes: NDArray[np.integer], share: float) -> NDArray[np.int64]:
@@ -38,13 +36,6 @@ def build_batch(files: Inputs, config: Config, share: float) -> Batch:
     return Batch.from_groups([problem.group for problem in problems if problem.group])
 
 
-def run_inputs(run: Path) -> Inputs:
-    if not (stages := read_record(run).get("stages")):
-        sys.exit(f"{run} is not a finished run. Make one with: python train.py out={run}")
-    counts, vectors = (run / "stages" / stages[name]["folder"] for name in ("count", "vectors"))
-    return Inputs(counts, vectors / VECTORS)
-
-
 def batch_parser(description: str, sweeps: int) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("inputs", nargs="*", metavar="RUN | key=value", help="RUN may be a file from batches.py")
@@ -58,7 +49,7 @@ def read_inputs(arguments: argparse.Namespace) -> tuple[Batch, ModelSettings]:
     config = load_config([word for word in arguments.inputs if "=" in word])
     path = next((Path(word) for word in arguments.inputs if "=" not in word), None)
     if path and path.is_dir():
-        batch = build_batch(run_inputs(path), config, arguments.share)
+        batch = build_batch(Inputs.of_run(path), config, arguments.share)
     else:
         batch = Batch.load(path) if path else skewed_batch(20_000)
         batch = batch.select(evenly(batch.sizes, arguments.share))
@@ -76,7 +67,7 @@ def main() -> None:
     parser.add_argument("settings", nargs="*", metavar="key=value")
     parser.add_argument("--share", type=float, default=1.0, help="the part of the predicates to use")
     arguments = parser.parse_intermixed_args()
-    batch = build_batch(run_inputs(arguments.run), load_config(arguments.settings), arguments.share)
+    batch = build_batch(Inputs.of_run(arguments.run), load_config(arguments.settings), arguments.share)
     batch.save(arguments.file)
     print(json.dumps(describe(batch), indent=2))
 

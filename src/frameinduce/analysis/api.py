@@ -1,6 +1,5 @@
 """Analysis records from text, trees and files."""
 
-import gc
 import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -14,6 +13,7 @@ from frameinduce.analysis.analyzer import Analyzer
 from frameinduce.analysis.attachment import Rankings, reattach
 from frameinduce.analysis.layer_file import Run, layer_path, lexicon_path, load_layer
 from frameinduce.analysis.matcher import Matcher
+from frameinduce.cycles import without_cycle_collection
 from frameinduce.examples.api import batches, records_of
 from frameinduce.examples.records import Record
 from frameinduce.lexicon.store import Lexicon
@@ -56,17 +56,12 @@ def stream_analyses(
             yield from forest_records(parser.parse(batch, drops), analyzer, parser, attach and not are_trees)
 
 
+@without_cycle_collection()
 def forest_records(forest: Forest, analyzer: Analyzer, parser: Parser, attach: bool) -> list[Record]:
-    collecting = gc.isenabled()
-    gc.disable()  # analysis makes no cycles, and each search for them would walk every frame in memory
-    try:
-        if not attach:
-            return list(analyzer.records(forest))
-        forest, predicates, rankings = reattach(forest, parser, analyzer.matcher)
-        return list(map(_with_rivals, analyzer.records(forest, predicates), rankings))
-    finally:
-        if collecting:
-            gc.enable()
+    if not attach:
+        return list(analyzer.records(forest))
+    forest, predicates, rankings = reattach(forest, parser, analyzer.matcher)
+    return list(map(_with_rivals, analyzer.records(forest, predicates), rankings))
 
 
 @contextmanager

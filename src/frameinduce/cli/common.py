@@ -4,6 +4,7 @@ import json
 import re
 import sys
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -23,6 +24,20 @@ _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 def print_json(value: Any) -> None:
     """One JSON value on one line of standard output."""
     print(json.dumps(value, ensure_ascii=False))
+
+
+def print_candidates(record: dict[str, Any], as_json: bool, remark: Callable[[Any], str] | None = None) -> None:
+    """A sentence and its rewritings, best first. `remark` says what is special about one."""
+    if as_json:
+        print_json(record)
+        return
+    lines = [record["text"]]
+    for candidate in record["candidates"]:
+        said = remark and remark(candidate)
+        lines.append(f"  {candidate['score']:.2f}  {candidate['text']}" + (f"  ({said})" if said else ""))
+    if "reason" in record:
+        lines.append(f"  Note: {record['reason']}.")
+    print(printable("\n".join(lines)), end="\n\n")
 
 
 def note(message: str) -> None:

@@ -1,13 +1,11 @@
 """One shard of work, and the one body that every executor runs for it."""
 
-import gc
 import json
 import logging
 import logging.handlers
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -82,18 +80,6 @@ def portable(error: Exception) -> Exception:
     copy = error if keep else RuntimeError(f"{type(error).__name__}: {error}")
     copy.add_note("In the worker:\n" + "".join(traceback.format_exception(error)))
     return copy
-
-
-@contextmanager
-def without_cycle_collection() -> Iterator[None]:
-    """For tasks that make millions of small objects and no cycles. Each search for cycles would walk them all."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def balance(jobs: Sequence[Job], count: int) -> list[list[Job]]:

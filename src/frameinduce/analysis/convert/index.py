@@ -1,6 +1,5 @@
 """Words by reading and by surface: a SQLite file that is built once, in the cache folder."""
 
-import gc
 import hashlib
 import logging
 import sqlite3
@@ -10,6 +9,7 @@ from pathlib import Path
 from frameinduce.analysis.convert import counts, entries, readings, words
 from frameinduce.analysis.convert.counts import BUNDLED_COUNTS, Counts
 from frameinduce.analysis.convert.words import IN_KATAKANA, Word
+from frameinduce.cycles import without_cycle_collection
 from frameinduce.errors import FrameinduceError
 from frameinduce.files import atomic_path, cache_dir
 
@@ -81,11 +81,10 @@ def _is_whole(path: Path) -> bool:
         return False
 
 
+@without_cycle_collection()
 def _build(path: Path, spellings: Counts) -> None:
     """Processes that race to build it write the same rows, and the last rename wins."""
     logger.info("Indexing the dictionary's readings in %s. This is done once.", path.parent)
-    collecting = gc.isenabled()
-    gc.disable()  # a million objects with no cycles, which it would scan again and again
     try:
         with atomic_path(path) as scratch, closing(sqlite3.connect(scratch)) as connection:
             connection.create_function("in_katakana", 1, lambda surface: bool(IN_KATAKANA.fullmatch(surface)))
@@ -97,6 +96,3 @@ def _build(path: Path, spellings: Counts) -> None:
         raise FrameinduceError(
             f"Cannot write {path}: {error}. Set FRAMEINDUCE_CACHE to a folder with 100 MB free."
         ) from error
-    finally:
-        if collecting:
-            gc.enable()

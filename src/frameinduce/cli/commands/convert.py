@@ -1,10 +1,9 @@
 from collections import Counter
-from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from frameinduce.cli.common import AsJson, Limit, Run, note_drops, print_json, printable
+from frameinduce.cli.common import AsJson, Limit, Run, note_drops, print_candidates
 
 _LONGEST_LINE = 100_000
 
@@ -32,17 +31,5 @@ def command(
         for sentence in read_sentences(source, settings, drops):
             if sentence.kind != "text":
                 raise FrameinduceError(f"{source.label} holds analysed sentences. Give plain kana, a sentence a line.")
-            record = {"id": sentence.id} | converter.record(sentence.text, limit)
-            if as_json:
-                print_json(record)
-            else:
-                print(printable("\n".join(_lines(record))), end="\n\n")
+            print_candidates({"id": sentence.id} | converter.record(sentence.text, limit), as_json)
     note_drops(drops)
-
-
-def _lines(record: dict[str, Any]) -> Iterator[str]:
-    yield record["text"]
-    for candidate in record["candidates"]:
-        yield f"  {candidate['score']:.2f}  {candidate['text']}"
-    if "reason" in record:
-        yield f"  Note: {record['reason']}."

@@ -1,11 +1,10 @@
 from collections import Counter
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from frameinduce.cli.common import AsJson, Limit, Run, note_drops, print_json, printable
+from frameinduce.cli.common import AsJson, Limit, Run, note_drops, print_candidates
 
 
 def command(
@@ -33,18 +32,10 @@ def command(
     for source in find_sources(files):
         for batch in batches(read_sentences(source, TextSettings(lines=True, encoding=encoding), drops)):
             for record in converter.records(default_parser().parse(batch, drops), to, limit):
-                if as_json:
-                    print_json(record)
-                else:
-                    print(printable("\n".join(_lines(record))), end="\n\n")
+                print_candidates(record, as_json, _moves)
     note_drops(drops)
 
 
-def _lines(record: dict[str, Any]) -> Iterator[str]:
-    yield record["text"]
-    for candidate in record["candidates"]:
-        moves = [f"{arg['word']} {arg['from']}→{arg['to']}" for arg in candidate["args"] if arg["from"] != arg["to"]]
-        moves += [f"{word} dropped" for word in candidate["dropped"]]
-        yield f"  {candidate['score']:.2f}  {candidate['text']}" + (f"  ({', '.join(moves)})" if moves else "")
-    if "reason" in record:
-        yield f"  Note: {record['reason']}."
+def _moves(candidate: dict[str, Any]) -> str:
+    moves = [f"{arg['word']} {arg['from']}→{arg['to']}" for arg in candidate["args"] if arg["from"] != arg["to"]]
+    return ", ".join([*moves, *(f"{word} dropped" for word in candidate["dropped"])])

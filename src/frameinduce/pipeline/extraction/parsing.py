@@ -7,11 +7,11 @@ from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from frameinduce.cycles import without_cycle_collection
 from frameinduce.errors import FrameinduceError
 from frameinduce.pipeline.extraction.duplicates import duplicate_rows
 from frameinduce.pipeline.extraction.outputs import Outputs, outputs_of, write_outputs
 from frameinduce.pipeline.extraction.shards import Shard, batches
-from frameinduce.pipeline.task import without_cycle_collection
 from frameinduce.syntax.external import ExternalKnp
 from frameinduce.syntax.external_settings import ExternalSettings
 from frameinduce.syntax.parser import Parser

@@ -7,6 +7,7 @@ from typing import Any
 import pyarrow as pa
 
 from frameinduce.cluster.devices import resolve
+from frameinduce.cycles import without_cycle_collection
 from frameinduce.induce.clustering import cluster_predicates
 from frameinduce.induce.counts import Counts
 from frameinduce.induce.predicate import Predicate
@@ -20,7 +21,6 @@ from frameinduce.pipeline.induction import (
     unit_shards,
 )
 from frameinduce.pipeline.stage import Stage, Task
-from frameinduce.pipeline.task import without_cycle_collection
 from frameinduce.tables import write_table
 
 NEEDS = ("count", "vectors")

@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from frameinduce.clauses.store import write_bundled_patterns, write_patterns
+from frameinduce.cycles import without_cycle_collection
 from frameinduce.errors import FrameinduceError
 from frameinduce.files import atomic_path
 from frameinduce.induce.citations import WANTED, find_citations, wanted_citations
@@ -23,7 +24,6 @@ from frameinduce.pipeline.config import Config
 from frameinduce.pipeline.folder import LEXICON
 from frameinduce.pipeline.induction import Inputs, induction_settings, load
 from frameinduce.pipeline.stage import Stage, Task
-from frameinduce.pipeline.task import without_cycle_collection
 from frameinduce.tables import read_table, write_table
 from frameinduce.vectors.space import WordVectors
 
