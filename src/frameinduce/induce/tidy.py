@@ -13,13 +13,13 @@ from scipy.special import gammainc
 from frameinduce.examples.cases import TIME
 from frameinduce.induce.drafts import Draft
 from frameinduce.induce.initial import InitialFrame, is_vague
-from frameinduce.induce.patterns import Term
+from frameinduce.induce.patterns import Context, Term
 from frameinduce.lexicon.frame import Word
 from frameinduce.vectors.space import WordVectors
 
 ERROR_RATE, MAX_ERROR_CHANCE = 0.05, 0.03
 # The fewer sightings a word has, the greater the mean cosine that it needs with the rest of its slot.
-FIT_NEEDED = {1: 0.5, 2: 0.37, 3: 0.2, 4: 0.13, 5: 0.06}
+FIT_NEEDED = {1: 0.5, 2: 0.4, 3: 0.2, 4: 0.13, 5: 0.06}
 AGENT_FIT, PRONOUN_FIT = 0.4, 0.5  # among agents, outside the key slot: what one person does, another can
 LEAST_FIT_OF_ONE_OFFS = 0.22  # however often relatives have it, one use must not put a word in the wrong frame
 LEADER_SIGHTINGS = 4  # let the first word of a slot stand alone
@@ -27,7 +27,8 @@ SCARCE = (30, 100)  # under each of these numbers of examples, a sighting is add
 MIN_LIFT = 10  # times as frequent in the frame as in the corpus
 MIN_DEVOTION = 0.2  # or this share of the word's uses, since a small corpus allows no such lift
 MIN_SLOT_SHARE, THIN_SLOT, AMPLE_SLOT = 0.02, 3, 12
-DOMINANT_SHARE, ONE_KEY_SHARE = 0.6, 0.8  # of a frame's examples, and of a slot's
+MIN_KEY_SHARE = 0.4  # of a frame's examples, held by the key words that occur with a ガ or ニ slot
+RARE_WORD = 40  # uses
 COMBINED_CASES = ("ガ", "ヲ", "ニ")  # any of their words must go with any key word
 
 # These are often what is left of a word that the tagger did not know.
@@ -49,7 +50,7 @@ class Tidier:
 
     def believed_members(self, draft: Draft) -> list[InitialFrame]:
         """Those whose key word is well attested, or fits the others."""
-        members = [member for member in draft.members if self._is_word(member.key[1], member.examples)]
+        members = [m for m in draft.members if self._is_word(m.key[1], m.examples) and not self._is_tail(m)]
         # Errors attach nouns in proportion to their frequency. gammainc is the tail of a Poisson law.
         rate = ERROR_RATE * self.examples / self.corpus_examples
         errors = [rate * self.words[member.key[1]].frequency for member in members]
@@ -66,15 +67,23 @@ class Tidier:
                 others[term[0]][term] = count
         least = min(max(THIN_SLOT - bool(self._allowance), MIN_SLOT_SHARE * draft.examples), AMPLE_SLOT)
         for case, slot in others.items():
-            if sum(slot.values()) >= least and (case not in COMBINED_CASES or _is_shared(slot, draft)):
+            if sum(slot.values()) >= least:
                 believed = dict(compress(slot.items(), self._believed(slot, self._agent_fits(slot))))
-                kept |= believed if sum(believed.values()) >= least else {}
+                if sum(believed.values()) >= least and (case not in COMBINED_CASES or _is_shared(believed, draft)):
+                    kept |= believed
         return kept
 
     def _is_word(self, text: str, count: int) -> bool:
         word = self.words[text]
         is_suspect = word.word_class == "unknown" or (word.word_class == "common" and _SHORT_KANA.fullmatch(text))
         return not _FRAGMENT.fullmatch(text) and (count > 2 or not is_suspect)
+
+    def _is_tail(self, member: InitialFrame) -> bool:
+        """A rare word that never stands alone is the end of a longer one that was cut wrongly: 千両箱 gives 両箱."""
+        if self._allowance or member.examples < 2 or self.words[member.key[1]].frequency >= RARE_WORD:
+            return False
+        closest = [pattern for pattern in member.patterns if pattern.closest == member.key[0]]
+        return bool(closest) and all(pattern.context & Context.MODIFIED for pattern in closest)
 
     def _is_typical(self, term: Term, count: int, frame_examples: int) -> bool:
         """中で and 時に go with any predicate, and say nothing about this one."""
@@ -111,9 +120,6 @@ def _mean_cosines(rows: NDArray[np.float32], weights: NDArray[np.float32]) -> ND
 
 
 def _is_shared(slot: dict[Term, int], draft: Draft) -> bool:
-    """Whether the slot goes with the frame rather than with one minor key: 歴史に goes with 幕を閉じる, but not 門."""
-    by_key = Counter({member.key: sum(n for t, n in member.counts.items() if t in slot) for member in draft.members})
-    ((key, count),) = by_key.most_common(1)
-    leader = draft.members[0]
-    is_dominant = key == leader.key and leader.examples >= DOMINANT_SHARE * draft.examples
-    return is_dominant or count <= ONE_KEY_SHARE * by_key.total()
+    """Whether the slot goes with the frame rather than with minor keys: 歴史に goes with 幕を閉じる, but not 門."""
+    with_slot = sum(member.examples for member in draft.members if not slot.keys().isdisjoint(member.counts))
+    return with_slot >= MIN_KEY_SHARE * draft.examples

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from frameinduce.cycles import without_cycle_collection
 from frameinduce.evaluation.predicates import PAPER_PREDICATES
 from frameinduce.evaluation.script import run_script
 from frameinduce.files import DATA_DIR
@@ -30,6 +31,7 @@ VECTOR_LEVELS = 7  # on each side of zero: under four bits a dimension
 ZSTD_LEVEL = 19
 
 
+@without_cycle_collection()
 def write_bundle(run: Path, data: Path = DATA_DIR) -> None:
     counts, vectors = load(Inputs.of_run(run))  # the most frequent words come first
     vectors = WordVectors(vectors.words[:MOST_WORDS], vectors.matrix[:MOST_WORDS])
