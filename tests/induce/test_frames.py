@@ -140,3 +140,9 @@ def test_slot_totals_give_an_entry_but_no_frames(induce):
     entry = induce({"積む": {f"ヲ:荷物|{Context.SLOT_COUNT:d}": 30, f"ニ:車|{Context.SLOT_COUNT:d}": 20}})
     assert (entry.frames, entry.slots) == ([], {"ヲ": {"荷物": 30}, "ニ": {"車": 20}})
     assert "bundled" in entry.pruned
+
+
+def test_an_entry_has_the_knp_key_of_modern_spelling(world, settings):
+    counts, vectors = world({"帰る+くる": {"ニ:家": 30}})
+    counts.units["帰る+くる"] = counts.units["帰る+くる"]._replace(key="帰る/かえる~テ形+来る/くる")
+    assert induce_entries(["帰る+くる"], counts, vectors, settings())[0].key == "帰る/かえる~テ形+くる/くる"

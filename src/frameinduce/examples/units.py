@@ -39,6 +39,21 @@ VOICES = {
 }
 
 
+# KNP's key follows the spelling of an auxiliary, and today's text has these in kana.
+_MODERN_KEYS = {"~テ形+来る/くる": "~テ形+くる/くる", "~テ形+行く/いく": "~テ形+いく/いく"}
+
+
+def modern_key(key: str) -> str:
+    """The one of a unit's KNP keys that today's spelling gives, however old the corpus is.
+
+    >>> modern_key("帰る/かえる~テ形+来る/くる")
+    '帰る/かえる~テ形+くる/くる'
+    """
+    for old, new in _MODERN_KEYS.items():
+        key = key.replace(old, new)
+    return key
+
+
 def split_unit(unit: str) -> tuple[str, tuple[str, ...]]:
     """The stem and the suffixes.
 

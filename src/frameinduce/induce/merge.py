@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from frameinduce.examples.units import modern_key
 from frameinduce.induce.counts import Counts
 from frameinduce.induce.drafts import Draft, drafts_of
 from frameinduce.induce.elision import Elision
@@ -49,6 +50,7 @@ class Merger:
     def merge(self, predicate: Predicate, labels: Sequence[int]) -> Merged:
         """`labels` has a frame number for each initial frame."""
         unit = self._counts.units[predicate.unit]
+        unit = unit._replace(key=modern_key(unit.key))
         slots = to_slots(term_counts(self._counts.patterns(unit.name)))
         if not predicate.own:
             reason = REASONS[_RARE] if self._counts.has_examples(unit.name) else _NOT_BUNDLED

@@ -16,6 +16,7 @@ from frameinduce.pipeline.induction import Inputs, induction_settings, load
 VARIANTS = (
     "",
     "similarity.regroup=false",
+    "model.sweeps=1 model.greedy_sweeps=0",
     "similarity.idioms=false",
     "prune.attach=false",
     "frames.tidy=false",

@@ -24,7 +24,7 @@ from frameinduce.vectors.space import WordVectors
 
 MOST_PATTERNS = 520_000  # what a bare run clusters well within a minute
 MOST_PATTERNS_A_UNIT = 800  # its most frequent, or する and なる would take all the room
-MOST_SLOT_COUNTS = 520_000  # of the rarer units, for analysis, conversion and voice
+MOST_SLOT_COUNTS = 400_000  # of the rarer units, for analysis, conversion and voice
 MOST_SLOT_COUNTS_A_UNIT, LEAST_EXAMPLES = 120, 15
 MOST_WORDS = 24_000
 VECTOR_LEVELS = 7  # on each side of zero: under four bits a dimension

@@ -24,7 +24,14 @@ from frameinduce.pipeline.stage import Stage, Task
 from frameinduce.tables import write_table
 
 NEEDS = ("count", "vectors")
-CODE = ("induce", "cluster", "vectors/similarity.py", "pipeline/induction.py", "pipeline/stages/cluster.py")
+CODE = (
+    "induce",
+    "examples/units.py",
+    "cluster",
+    "vectors/similarity.py",
+    "pipeline/induction.py",
+    "pipeline/stages/cluster.py",
+)
 LABELS = pa.schema([("unit", pa.string()), ("labels", pa.list_(pa.int32()))])
 DEVICE_SHARD_FACTOR = 10  # the PyTorch engines pay for each step, not for each group
 

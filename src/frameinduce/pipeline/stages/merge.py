@@ -29,6 +29,7 @@ from frameinduce.vectors.space import WordVectors
 
 CODE = (
     "induce",
+    "examples/units.py",
     "lexicon",
     "clauses",
     "data/clauses*",
