@@ -32,6 +32,7 @@ WEIGHTS = Weights(6.83, 4.54, -7.16, -1.55, -2.33, -0.14, -2.09)
 NEIGHBOURS, NEIGHBOUR_PULL = 6, 0.5
 PROFILE_CASES = ("ニ", "ト", "カラ", "ヘ")
 FLOOR, MOST_KEPT = 0.04, 256  # weaker affinities count as 0, and a word keeps at most this many
+MOST_PAIRS = 12_000_000  # and fewer in a group so large that they would pass this
 TILE_CELLS = 2**22
 
 
@@ -69,6 +70,7 @@ class Keys:
             (self.blended, weights.blended_cosine),
             (self.profiles, -2 * weights.case_distance),
         )
+        most = max(1, min(MOST_KEPT, MOST_PAIRS // self.sampled))
         lengths, columns, values = [], [], []
         for tile in self._tiles():
             odds = own[tile, None] + own[: self.sampled]
@@ -76,8 +78,8 @@ class Keys:
                 odds += (weight * rows[tile]) @ rows[: self.sampled].T
             np.fill_diagonal(odds[:, tile.start :], -np.inf)
             kept = odds > logit(FLOOR)
-            for row in np.flatnonzero(kept.sum(axis=1) > MOST_KEPT):
-                kept[row, np.argpartition(odds[row], -MOST_KEPT)[:-MOST_KEPT]] = False
+            for row in np.flatnonzero(kept.sum(axis=1) > most):
+                kept[row, np.argpartition(odds[row], -most)[:-most]] = False
             lengths.append(kept.sum(axis=1))
             columns.append(kept.nonzero()[1].astype(np.int32))
             values.append(expit(odds[kept]))

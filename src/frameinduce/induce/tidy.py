@@ -1,7 +1,7 @@
 """Takes stray words out of a frame. In a small corpus, many words that occur once in a slot are parsing errors."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
