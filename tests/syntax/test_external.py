@@ -1,3 +1,4 @@
+import json
 import pickle
 import shlex
 import sys
@@ -99,3 +100,17 @@ def test_a_missing_program_or_extra_is_named(start, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyknp", None)
     with pytest.raises(FrameinduceError, match=r"frameinduce\[knp\]"):
         start()
+
+
+def test_a_run_learns_frames_from_the_users_knp(cli, shared, tmp_path):
+    recording = shared / "knp-output/kwdlc-dev"
+    texts = [tree.text for tree in islice(read_treebank(f"{recording}.knp.xz"), 30)]
+    (tmp_path / "a.txt").write_text("\n".join([*texts, "落ちる。"]), encoding="utf-8")
+    programs = [f"knp.{role}={stand_in(role, f'{recording}.{role}.xz')}" for role in ("juman", "knp")]
+    lenient = ["frames.tidy=false", "frames.min_examples=1", "workers=1", "logger=none", "text.lines=true"]
+    assert (
+        cli("train", f"corpus={tmp_path / 'a.txt'}", f"out={tmp_path}/run", "parser=knp", *programs, *lenient).code == 0
+    )
+    record = json.loads((tmp_path / "run/run.json").read_bytes())
+    assert record["drops"]["knp_crash"] == 1
+    assert record["stages"]["merge"]["frames"] > 0
